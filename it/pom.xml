@@ -44,6 +44,14 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For the package probe, whose classes run inside Keycloak. -->
+    <dependency>
+      <groupId>dev.twofactor</groupId>
+      <artifactId>two-factor-keycloak-api</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -53,6 +53,15 @@
     </section>
   </#if>
 
+  <#if twoFactor.recoveryCodes gt 0 || twoFactor.passkeys gt 0>
+    <section id="two-factor-other-credentials">
+      <h2>${msg("twoFactorOtherWays")}</h2>
+      <#if twoFactor.recoveryCodes gt 0><p>${msg("twoFactorRecoveryCodesLeft", twoFactor.recoveryCodes?c)}</p></#if>
+      <#if twoFactor.passkeys gt 0><p>${msg("twoFactorPasskeys", twoFactor.passkeys?c)}</p></#if>
+      <p class="two-factor-muted">${msg("twoFactorOthersWarning")}</p>
+    </section>
+  </#if>
+
   <#list twoFactor.browsers>
     <section id="two-factor-browsers">
       <h2>${msg("two-factor-browser-display-name")}</h2>

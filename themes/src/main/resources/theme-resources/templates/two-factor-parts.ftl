@@ -26,6 +26,8 @@
         <#if message?has_content && !fields?filter(name -> messagesPerField.existsError(name))?has_content>
           <@alert type=message.type id="two-factor-alert">${message.summary}</@alert>
         </#if>
+        <#if twoFactor.endsRecoveryCodes!false><@alert type="warning">${msg("twoFactorRecoveryCodesGo")}</@alert></#if>
+        <#if twoFactor.endedRecoveryCodes!false><@alert type="warning">${msg("twoFactorRecoveryCodesGone")}</@alert></#if>
         <#nested>
         <@otherWays/>
         <@exits/>
@@ -129,9 +131,16 @@
   </@form>
 </#macro>
 
+<#-- At the gate the list is folded behind "Try another way", as it is in a flow. -->
 <#macro otherDevices>
+  <#local folded = (twoFactor.tryAnotherWay!false) && !(twoFactor.showOtherWays!false)>
+  <#if folded>
+    <@form class="two-factor-links">
+      <@button kind="link" block=false id="try-another-way" name="tryAnotherWay" value="on">${msg("twoFactorTryAnotherWay")}</@button>
+    </@form>
+  </#if>
   <#list twoFactor.others>
-    <@form class="two-factor-links two-factor-column">
+    <@form class="two-factor-links two-factor-column" + folded?then(" two-factor-folded", "")>
       <#items as other>
         <@button kind="link" block=false name="device" value=other.id><span><@phrase key="twoFactorUse." + other.method value=other.description/></span></@button>
       </#items>

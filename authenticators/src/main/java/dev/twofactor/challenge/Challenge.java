@@ -77,11 +77,24 @@ public final class Challenge implements Dialog {
 
     /** For a user who picks the method anew: back to its first device, with a new code if theirs is gone. */
     public void restart() {
-        login.notes().remove(chosenNote);
-        Device first = offered.get(0);
-        if (!Feedback.hasCode(login, first)) {
-            login.notes().remove(askedNote(first));
-        }
+        switchTo(offered.get(0).id());
+    }
+
+    /** The same, for any of the devices. */
+    public void switchTo(String deviceId) {
+        byId(deviceId).ifPresent(device -> {
+            login.notes().set(chosenNote, device.id());
+            if (!Feedback.hasCode(login, device)) {
+                login.notes().remove(askedNote(device));
+            }
+        });
+    }
+
+    /** What the user can choose between. */
+    public List<Device> ways() {
+        return offered.stream()
+                .filter(device -> judgedWith(device).get(0).id().equals(device.id()))
+                .toList();
     }
 
     /** The device that the last answer proved. */
@@ -127,8 +140,7 @@ public final class Challenge implements Dialog {
     }
 
     private List<Device> othersThan(Device device) {
-        return offered.stream()
-                .filter(other -> judgedWith(other).get(0).id().equals(other.id()))
+        return ways().stream()
                 .filter(other -> !judgedWith(device).get(0).id().equals(other.id()))
                 .toList();
     }

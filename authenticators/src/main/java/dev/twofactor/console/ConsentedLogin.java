@@ -2,7 +2,7 @@ package dev.twofactor.console;
 
 import dev.twofactor.account.Account;
 import dev.twofactor.login.Login;
-import dev.twofactor.page.Actions;
+import dev.twofactor.policy.Actions;
 import org.keycloak.events.Details;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventBuilder;

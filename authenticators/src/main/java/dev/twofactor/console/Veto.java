@@ -1,9 +1,8 @@
 package dev.twofactor.console;
 
-import dev.twofactor.page.Actions;
+import dev.twofactor.policy.Actions;
 import jakarta.ws.rs.BadRequestException;
 import jakarta.ws.rs.core.Response;
-import org.jspecify.annotations.Nullable;
 import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.services.ErrorPage;
@@ -17,19 +16,23 @@ final class Veto {
         this.session = session;
     }
 
-    void refuse(String reason) {
-        failCommit(new BadRequestException(reason));
-    }
-
-    void keepLastDevice(@Nullable AuthenticationSessionModel authSession) {
+    /** A login gets a page with the message, and a call to the account API gets the reason. */
+    void refuse(String messageKey, String reason) {
+        AuthenticationSessionModel authSession = session.getContext().getAuthenticationSession();
         if (authSession == null) {
-            refuse("The account must have a second factor, and this is its last");
+            failCommit(new BadRequestException(reason));
             return;
         }
         // Keycloak cannot roll back a login that has ended, so this one gets a further page, which nobody sees.
         authSession.addRequiredAction(Actions.MANAGE);
         failCommit(new BadRequestException(
-                ErrorPage.error(session, authSession, Response.Status.BAD_REQUEST, "twoFactorStop.lastDevice")));
+                ErrorPage.error(session, authSession, Response.Status.BAD_REQUEST, messageKey)));
+    }
+
+    void refuseUnproved(String change) {
+        refuse(
+                "twoFactorChangeRefused",
+                change + " needs a login that proved a second factor in the last five minutes");
     }
 
     private void failCommit(BadRequestException refusal) {

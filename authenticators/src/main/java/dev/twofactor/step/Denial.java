@@ -20,7 +20,7 @@ public final class Denial {
         return Page.stop("notEnrolled");
     }
 
-    static Page actionMissing(Login login, String action) {
+    public static Page actionMissing(Login login, String action) {
         LOG.warnf(
                 "User %s of realm %s must be verified, and the required action %s is not enabled",
                 login.account().user().getId(), login.account().realm().getName(), action);

@@ -3,7 +3,7 @@ package dev.twofactor.step;
 import dev.twofactor.account.Account;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Methods;
-import dev.twofactor.page.Actions;
+import dev.twofactor.policy.Actions;
 
 /** The prompt for new backup tokens, which the user may decline. */
 public final class LowTokens {

@@ -7,12 +7,12 @@ import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.page.Actions;
 import dev.twofactor.page.Page;
 import dev.twofactor.phone.PhoneMethod;
+import dev.twofactor.policy.Actions;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.CredentialValidator;
@@ -35,39 +35,35 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
 
     @Override
     public void authenticate(AuthenticationFlowContext context) {
-        run(context, (login, challenge) -> {
-            if (login.form().has(Constants.AUTHENTICATION_EXECUTION)) {
-                challenge.restart();
+        run(context, signIn -> {
+            if (signIn.login().form().has(Constants.AUTHENTICATION_EXECUTION)) {
+                signIn.challenge().restart();
             }
-            return Optional.of(challenge.show());
+            return Optional.of(signIn.show());
         });
     }
 
     @Override
     public void action(AuthenticationFlowContext context) {
-        run(context, (login, challenge) -> challenge.answer(login.form()));
+        run(context, signIn -> signIn.answer(signIn.login().form()));
     }
 
-    private void run(AuthenticationFlowContext context, BiFunction<Login, Challenge, Optional<Page>> turn) {
+    private void run(AuthenticationFlowContext context, Function<SignIn, Optional<Page>> turn) {
         Login login = Login.of(context);
         login.startClock();
         if (login.isTimedOut()) {
-            LoginTimeout.startOver(context);
+            context.forceChallenge(StartOver.afterTimeout(login));
             return;
         }
         List<Device> offered = offered(login, context);
         if (offered.isEmpty()) {
-            giveWay(login, context);
+            giveWay(context);
             return;
         }
-        Challenge challenge = new Challenge(login, offered);
+
         // Never failureChallenge: Keycloak would count the wrong code a second time.
-        turn.apply(login, challenge)
-                .ifPresentOrElse(
-                        page -> context.challenge(new RememberChoice(login, challenge.current())
-                                .offerOn(page)
-                                .draw(context.form())),
-                        () -> complete(login, challenge.proved(), context));
+        turn.apply(new SignIn(login, new Challenge(login, offered)))
+                .ifPresentOrElse(page -> context.challenge(page.draw(context.form())), context::success);
     }
 
     /** This method's devices; for a phone, also those of the other phone method if the flow has its step. */
@@ -88,22 +84,14 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
         return Stream.concat(own.stream(), otherPhones).toList();
     }
 
-    private void giveWay(Login login, AuthenticationFlowContext context) {
-        if (method.equals(Methods.EMAIL) && login.restsOnMailbox()) {
+    private void giveWay(AuthenticationFlowContext context) {
+        if (method.equals(Methods.EMAIL)
+                && configuredFor(context.getSession(), context.getRealm(), context.getUser())) {
             context.challenge(Page.stop("mailbox").with("showOtherWays", true).draw(context.form()));
         } else {
             // The device was removed while its page was open.
             context.attempted();
         }
-    }
-
-    private static void complete(Login login, Device device, AuthenticationFlowContext context) {
-        new RememberChoice(login, device).honour();
-        if (Methods.isFallback(device.method())) {
-            LowTokens.promptIfFew(login);
-        }
-        login.proofs().tellKeycloakOf(device.method().credentialType());
-        context.success();
     }
 
     @Override
@@ -122,7 +110,8 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
         AuthenticationSessionModel authSession = session.getContext().getAuthenticationSession();
         boolean canBeVoid = method.equals(Methods.EMAIL) || Methods.isFallback(method);
         UserModel user = canBeVoid && authSession != null ? authSession.getAuthenticatedUser() : null;
-        if (user == null
+        if (authSession == null
+                || user == null
                 || user.credentialManager()
                         .getStoredCredentialsByTypeStream(method.credentialType())
                         .findAny()
@@ -132,7 +121,9 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
         List<Method> usable = new Account(session, user)
                 .devices().usable().stream().map(Device::method).distinct().toList();
         // As the user's only method, email stays, to say why it does not count.
-        boolean sameMailbox = method.equals(Methods.EMAIL) && usable.size() > 1 && Login.restsOnMailbox(authSession);
+        boolean sameMailbox = method.equals(Methods.EMAIL)
+                && usable.size() > 1
+                && Login.of(session, authSession, null).origin().hasOnlyMailbox();
         return !usable.contains(method) || sameMailbox;
     }
 

@@ -2,16 +2,16 @@ package dev.twofactor.step;
 
 import dev.twofactor.device.Devices;
 import dev.twofactor.login.Login;
+import dev.twofactor.policy.Enforcement;
 import org.keycloak.authentication.AuthenticationFlowContext;
 
 /** True when the user has a device and this login has yet to prove one. */
 public final class NeededCondition extends Condition {
 
+    public static final String ID = "two-factor-needed";
+
     public NeededCondition() {
-        super(
-                "two-factor-needed",
-                "two-factor needed",
-                "True when the user has a device and this login has yet to prove one.");
+        super(ID, "two-factor needed", "True when the user has a device and this login has yet to prove one.");
     }
 
     @Override
@@ -20,22 +20,18 @@ public final class NeededCondition extends Condition {
             return false;
         }
         Login login = Login.of(context);
+        StepUp.grantIfProved(login, context);
         Devices devices = login.account().devices();
         if (!devices.isEnabled()) {
             login.proofs().noteNotAsked();
             return false;
         }
-        if (login.isImpersonated()) {
-            return false;
-        }
-        boolean proved = login.proofs()
-                .current()
-                .filter(proof -> !proof.isRemembered() || !StepUp.isUnderWay(context))
-                .isPresent();
-        if (!proved) {
+        boolean needed = new Enforcement(login).demandOfStep() == Enforcement.Demand.PROOF
+                || (login.proofs().provedMethod().isEmpty() && !login.isImpersonated() && StepUp.isUnderWay(context));
+        if (needed) {
             devices.tidy();
             login.startClock();
         }
-        return !proved;
+        return needed;
     }
 }

@@ -1,19 +1,17 @@
 package dev.twofactor.step;
 
 import dev.twofactor.login.Login;
-import dev.twofactor.remember.RememberedBrowser;
+import dev.twofactor.policy.Enforcement;
 import dev.twofactor.remember.RememberedBrowsers;
-import java.util.Optional;
 import org.keycloak.authentication.AuthenticationFlowContext;
 
 /** False on a browser that this user had remembered, which then counts as the login's proof. */
 public final class NotRememberedCondition extends Condition {
 
+    static final String ID = "two-factor-not-remembered";
+
     public NotRememberedCondition() {
-        super(
-                "two-factor-not-remembered",
-                "browser not remembered",
-                "False on a browser that this user had remembered.");
+        super(ID, "browser not remembered", "False on a browser that this user had remembered.");
     }
 
     @Override
@@ -21,16 +19,7 @@ public final class NotRememberedCondition extends Condition {
         if (context.getUser() == null) {
             return true;
         }
-        Login login = Login.of(context);
-        login.account().browsers().dropEnded();
-        Optional<RememberedBrowser> browser = login.account()
-                .browsers()
-                .recognise()
-                .filter(recognised -> !login.restsOnMailbox() && !StepUp.isUnderWay(context));
-        if (!login.proofs().isVerified()) {
-            browser.ifPresent(login.proofs()::rememberedBy);
-        }
-        return browser.isEmpty();
+        return StepUp.isUnderWay(context) || !new Enforcement(Login.of(context)).honourRememberedBrowser();
     }
 
     /** Has the account console list remembered browsers. */

@@ -1,7 +1,7 @@
 package dev.twofactor.step;
 
 import dev.twofactor.login.Login;
-import dev.twofactor.page.Actions;
+import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.settings.Settings;
 import org.keycloak.authentication.AuthenticationFlowContext;
@@ -21,21 +21,25 @@ public final class PolicyStep extends Step {
         Login login = Login.of(context);
         // Keycloak's own steps do not watch our clock.
         if (login.isTimedOut() && !login.proofs().isVerified()) {
-            LoginTimeout.startOver(context);
+            context.forceChallenge(StartOver.afterTimeout(login));
             return;
         }
         login.proofs().publish();
         switch (new Enforcement(login).demand()) {
             case NOTHING -> context.success();
-            case VERIFY -> handOver(login, Actions.VERIFY, context);
-            case SETUP -> handOver(login, Settings.HOLDER, context);
-            case DENY -> context.challenge(Denial.notEnrolled(login).draw(context.form()));
+            case PROOF ->
+                handOver(
+                        login,
+                        Actions.firstEnabled(context.getRealm(), Actions.GATE).orElse(Actions.VERIFY),
+                        context);
+            case DEVICE -> handOver(login, Settings.HOLDER, context);
+            case REFUSAL -> context.challenge(Denial.notEnrolled(login).draw(context.form()));
         }
     }
 
     private static void handOver(Login login, String action, AuthenticationFlowContext context) {
         if (Actions.isEnabled(context.getRealm(), action)) {
-            login.authSession().addRequiredAction(action);
+
             context.success();
         } else {
             context.challenge(Denial.actionMissing(login, action).draw(context.form()));

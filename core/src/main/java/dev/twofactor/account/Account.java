@@ -1,6 +1,7 @@
 package dev.twofactor.account;
 
 import dev.twofactor.backup.BackupTokens;
+import dev.twofactor.backup.RecoveryCodes;
 import dev.twofactor.device.Devices;
 import dev.twofactor.remember.RememberedBrowsers;
 import dev.twofactor.settings.Settings;
@@ -14,6 +15,7 @@ import org.keycloak.credential.CredentialModel;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
+import org.keycloak.models.credential.WebAuthnCredentialModel;
 
 /** A user of the request's realm, and the way to all that this extension keeps for them. It lives for one request. */
 public final class Account {
@@ -55,6 +57,15 @@ public final class Account {
 
     public BackupTokens backupTokens() {
         return new BackupTokens(this);
+    }
+
+    public RecoveryCodes recoveryCodes() {
+        return new RecoveryCodes(this);
+    }
+
+    /** How many they have. A passkey is no device, but one that verifies its user is both factors. */
+    public int passkeys() {
+        return credentials(WebAuthnCredentialModel.TYPE_PASSWORDLESS).size();
     }
 
     public RememberedBrowsers browsers() {

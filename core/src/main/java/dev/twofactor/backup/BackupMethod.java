@@ -6,6 +6,7 @@ import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
 import dev.twofactor.notice.Notices;
 import dev.twofactor.store.Claims;
+import dev.twofactor.store.Durable;
 import dev.twofactor.store.StoredJson;
 import dev.twofactor.store.UnreadableCredentialException;
 import dev.twofactor.verify.Answer;
@@ -50,19 +51,32 @@ public final class BackupMethod implements Method {
     public Verdict judge(Login login, Device device, Answer answer) {
         Account account = login.account();
         CredentialModel stored = device.credential();
-        Optional<TokenSet> rest = TokenSet.read(stored).without(answer.code());
-        if (rest.isEmpty()) {
+        TokenSet before = TokenSet.read(stored);
+        Optional<TokenSet> used = before.without(answer.code()).map(before::less);
+        if (used.isEmpty()
+                || !new Claims(account.session())
+                        .takeUse(stored.getId() + used.get().hashes())) {
             return Verdict.WRONG;
         }
-        if (!new Claims(account.session()).takeRevision(stored)) {
-            return Verdict.THROTTLED;
+        Durable.write(account, current -> spend(current, stored.getId(), used.get()), spent -> {});
+        return Verdict.ACCEPTED;
+    }
+
+    private static boolean spend(Account account, String setId, TokenSet used) {
+        CredentialModel stored = account.user().credentialManager().getStoredCredentialById(setId);
+        if (stored == null) {
+            return true;
         }
-        CredentialModel next = rest.get().toCredential();
+        if (!new Claims(account.session()).takeRevision(stored)) {
+            return false;
+        }
+        TokenSet rest = TokenSet.read(stored).less(used);
+        CredentialModel next = rest.toCredential();
         next.setId(stored.getId());
         next.setUserLabel(stored.getUserLabel());
         next.setCreatedDate(stored.getCreatedDate());
         account.user().credentialManager().updateStoredCredential(next);
-        new Notices(account).backupTokenUsed(rest.get().hashes().size());
-        return Verdict.ACCEPTED;
+        new Notices(account).backupTokenUsed(rest.hashes().size());
+        return true;
     }
 }

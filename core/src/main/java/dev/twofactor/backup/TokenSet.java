@@ -63,6 +63,10 @@ record TokenSet(String salt, int iterations, List<String> hashes) {
         return others.size() < hashes.size() ? Optional.of(with(others)) : Optional.empty();
     }
 
+    TokenSet less(TokenSet used) {
+        return with(hashes.stream().filter(hash -> !used.hashes.contains(hash)).toList());
+    }
+
     private TokenSet with(List<String> newHashes) {
         return new TokenSet(salt, iterations, newHashes);
     }

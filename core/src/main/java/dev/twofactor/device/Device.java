@@ -2,6 +2,7 @@ package dev.twofactor.device;
 
 import dev.twofactor.account.Account;
 import dev.twofactor.method.Method;
+import dev.twofactor.method.Methods;
 import dev.twofactor.store.StoredJson;
 import dev.twofactor.store.UnreadableCredentialException;
 import org.keycloak.credential.CredentialModel;
@@ -30,6 +31,11 @@ public record Device(Account account, Method method, CredentialModel credential,
         return state != State.UNPROVED;
     }
 
+    /** Whether it follows from the settings, and would come back if it were removed. */
+    public boolean isAutomatic() {
+        return Methods.EMAIL.isAutomatic(this);
+    }
+
     /** The name that the user gave it, or else its description. Empty if it has neither. */
     public String label() {
         String label = credential.getUserLabel();
@@ -43,11 +49,6 @@ public record Device(Account account, Method method, CredentialModel credential,
         } catch (UnreadableCredentialException e) {
             return "";
         }
-    }
-
-    /** One count for all of a method's enrolments, so that starting over does not end a wait. */
-    public String throttleKey() {
-        return isProved() ? id() : "new-" + method.id();
     }
 
     public String field(String name) {

@@ -6,7 +6,6 @@ import dev.twofactor.notice.Notices;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.events.Details;
-import org.keycloak.events.EventBuilder;
 import org.keycloak.events.EventType;
 
 /** Changes a user's devices and tells of it: the user by mail, and listeners by event. */
@@ -16,16 +15,17 @@ public final class DeviceChanges {
 
     private final Account account;
     private final Notices notices;
-    private final @Nullable EventBuilder events;
+    private final @Nullable Login login;
 
-    private DeviceChanges(Account account, @Nullable EventBuilder events) {
+    private DeviceChanges(Account account, @Nullable Login login) {
         this.account = account;
         this.notices = new Notices(account);
-        this.events = events;
+        this.login = login;
     }
 
+    /** The login keeps its proof through its own changes, and a new device becomes that proof. */
     public static DeviceChanges byUser(Login login) {
-        return new DeviceChanges(login.account(), login.newEvent());
+        return new DeviceChanges(login.account(), login);
     }
 
     /** The caller writes the admin event. */
@@ -35,18 +35,27 @@ public final class DeviceChanges {
 
     public Device add(Device candidate) {
         Device device = account.devices().add(candidate);
-        added(device);
+        tellOf(device);
         return device;
     }
 
     /** For a device that Keycloak's own code has stored. */
     public void added(Device device) {
+        account.devices().cleanUpBefore(device);
+        tellOf(device);
+    }
+
+    private void tellOf(Device device) {
         report(EventType.UPDATE_CREDENTIAL, device);
         notices.deviceAdded(device.method(), device.description());
+        if (login != null) {
+            login.proofs().enrolledWith(device);
+        }
     }
 
     public void remove(Device device) {
         account.devices().remove(device);
+        renewProof();
         report(EventType.REMOVE_CREDENTIAL, device);
         notices.deviceRemoved(device.method(), device.description());
     }
@@ -54,6 +63,7 @@ public final class DeviceChanges {
     public void disable() {
         List<Device> devices = account.devices().usable();
         account.devices().removeAll();
+        renewProof();
         devices.forEach(device -> report(EventType.REMOVE_CREDENTIAL, device));
         if (!devices.isEmpty()) {
             notices.disabled();
@@ -63,15 +73,22 @@ public final class DeviceChanges {
     public void replaceBackupTokens(List<String> tokens) {
         boolean hadTokens = account.backupTokens().exist();
         report(EventType.UPDATE_CREDENTIAL, account.backupTokens().replace(tokens));
+        renewProof();
         // A user's first set comes with their first device, of which they have just been told.
-        if (hadTokens || events == null) {
+        if (hadTokens || login == null) {
             notices.backupTokensReplaced();
         }
     }
 
+    private void renewProof() {
+        if (login != null) {
+            login.proofs().renew();
+        }
+    }
+
     private void report(EventType type, Device device) {
-        if (events != null) {
-            events.clone()
+        if (login != null) {
+            login.newEvent()
                     .event(type)
                     .detail(CHANGED_METHOD, device.method().id())
                     .detail(Details.CREDENTIAL_TYPE, device.method().credentialType())

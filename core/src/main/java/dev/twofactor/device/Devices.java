@@ -5,6 +5,7 @@ import dev.twofactor.account.Refusal;
 import dev.twofactor.email.AutomaticDevice;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.store.UnreadableCredentialException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,12 +38,12 @@ public final class Devices {
 
     /** Whether they have a device besides the one that automatic email gives everyone. */
     public boolean anyChosen() {
-        return !all().stream().allMatch(Methods.EMAIL::isAutomatic);
+        return !all().stream().allMatch(Device::isAutomatic);
     }
 
-    /** Whether codes go to whatever address the account has verified. */
-    public boolean anyAutomatic() {
-        return all().stream().anyMatch(Methods.EMAIL::isAutomatic);
+    /** Whether the account's address is a factor, or becomes one once it is verified, beside a device that the user has. */
+    public boolean followAddress() {
+        return Methods.EMAIL.isAutomaticMode(account) && isEnabled();
     }
 
     /** All that can answer a challenge: the devices, then the backup tokens. */
@@ -63,6 +64,15 @@ public final class Devices {
                 .findFirst();
     }
 
+    /** The user's phones with the number of this one, for texts or for calls. */
+    public List<Device> sameNumberAs(Device phone) {
+        return all().stream()
+                .filter(device -> device.method() instanceof PhoneMethod
+                        && !phone.description().isEmpty()
+                        && hasIdentity(device, phone.method().identity(phone)))
+                .toList();
+    }
+
     public boolean isFull() {
         return all().size() >= MOST;
     }
@@ -80,6 +90,7 @@ public final class Devices {
     /** Stores a device under its label, made unique. The user's first device is their default. */
     public Device add(Device candidate) {
         checkRoomFor(candidate);
+
         CredentialModel credential = candidate.credential();
         String label = candidate.label();
         credential.setUserLabel(Labels.unique(
@@ -87,7 +98,16 @@ public final class Devices {
                 account.credentials(credential.getType())));
         CredentialModel stored = account.user().credentialManager().createStoredCredential(credential);
         new CredentialOrder(account).putFallbacksLast();
-        return new Device(account, candidate.method(), stored, Device.State.STORED);
+        Device device = new Device(account, candidate.method(), stored, Device.State.STORED);
+        cleanUpBefore(device);
+        return device;
+    }
+
+    /** Drops what must not outlast the arrival of a user's first device. */
+    public void cleanUpBefore(Device added) {
+        if (all().stream().allMatch(device -> device.id().equals(added.id()))) {
+            account.recoveryCodes().endBeforeFirstDevice();
+        }
     }
 
     public void rename(Device device, String typed) {

@@ -25,9 +25,7 @@ public final class AutomaticDevice {
     public void sync() {
         List<CredentialModel> stored = account.credentials(Methods.EMAIL.credentialType());
         if (stored.isEmpty()) {
-            implied()
-                    .filter(claims::takeRevision)
-                    .ifPresent(account.user().credentialManager()::createStoredCredential);
+            implied().filter(claims::takeRevision).ifPresent(this::store);
         }
         for (CredentialModel credential : stored) {
             Device device = new Device(account, Methods.EMAIL, credential, Device.State.STORED);
@@ -37,6 +35,13 @@ public final class AutomaticDevice {
                 followAddress(credential);
             }
         }
+    }
+
+    private void store(CredentialModel implied) {
+        if (!account.devices().anyChosen()) {
+            account.recoveryCodes().endBeforeFirstDevice();
+        }
+        account.user().credentialManager().createStoredCredential(implied);
     }
 
     private void remove(CredentialModel stored) {

@@ -141,7 +141,7 @@ public final class EmailMethod implements SentCodeMethod {
         return credential;
     }
 
-    private static boolean isAutomaticMode(Account account) {
+    public boolean isAutomaticMode(Account account) {
         return account.settings().get(MODE).equals(AUTOMATIC);
     }
 

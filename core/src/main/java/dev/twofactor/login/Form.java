@@ -19,6 +19,10 @@ public final class Form {
         this.fields = fields;
     }
 
+    static Form empty() {
+        return new Form(Map.of());
+    }
+
     public static Form of(KeycloakSession session) {
         HttpRequest request = session.getContext().getHttpRequest();
         return new Form(

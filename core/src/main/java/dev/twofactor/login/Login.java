@@ -7,21 +7,23 @@ import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.keycloak.OAuth2Constants;
+import org.keycloak.WebAuthnConstants;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.AuthenticatorUtil;
 import org.keycloak.authentication.RequiredActionContext;
-import org.keycloak.authentication.authenticators.broker.AbstractIdpAuthenticator;
-import org.keycloak.broker.provider.AbstractIdentityProvider;
 import org.keycloak.common.util.Time;
 import org.keycloak.events.Details;
 import org.keycloak.events.EventBuilder;
 import org.keycloak.events.EventType;
-import org.keycloak.models.DefaultActionTokenKey;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.services.managers.AuthenticationManager;
+import org.keycloak.services.managers.AuthenticationSessionManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** A login whose user is known, in a step or in a required action. */
@@ -33,25 +35,44 @@ public final class Login {
             "Seconds from the first factor to the second. 0 turns it off.");
 
     private static final String FIRST_FACTOR_AT = "first-factor-at";
-    private static final String CAME_WITHOUT_MAIL = "came-without-mail";
+    private static final String WATCHED = Login.class.getName() + ".watched";
 
     private final Account account;
     private final AuthenticationSessionModel authSession;
-    private final EventBuilder event;
+    private final @Nullable EventBuilder event;
     private final Notes notes;
+    private final Origin origin;
     private final Proofs proofs;
 
-    private Login(KeycloakSession session, AuthenticationSessionModel authSession, EventBuilder event) {
+    private Login(KeycloakSession session, AuthenticationSessionModel authSession, @Nullable EventBuilder event) {
         this.account = new Account(session, Objects.requireNonNull(authSession.getAuthenticatedUser()));
         this.authSession = authSession;
         this.event = event;
         this.notes = new Notes(authSession, account.user());
+        this.origin = new Origin(this);
         this.proofs = new Proofs(this);
     }
 
-    public static Login of(KeycloakSession session, AuthenticationSessionModel authSession, EventBuilder event) {
+    /** Before Keycloak has handled the request, so that whatever its steps check from here on is in this request's form. */
+    public static Optional<Login> atStartOfRequest(KeycloakSession session, AuthenticationSessionModel authSession) {
+        Optional<Login> login = ifUserIsKnown(session, authSession);
+        session.setAttribute(WATCHED, true);
+        return login;
+    }
+
+    /** For code that has no event of Keycloak's to add to. */
+    public static Optional<Login> ifUserIsKnown(KeycloakSession session, AuthenticationSessionModel authSession) {
+        if (authSession.getAuthenticatedUser() == null) {
+            KeycloakSteps.disown(authSession);
+            return Optional.empty();
+        }
+        return Optional.of(of(session, authSession, null));
+    }
+
+    public static Login of(
+            KeycloakSession session, AuthenticationSessionModel authSession, @Nullable EventBuilder event) {
         Login login = new Login(session, authSession, event);
-        login.proofs.catchUp();
+        login.proofs.catchUp(KeycloakSteps.haveNews(authSession) ? login.checkedForm() : Form.empty());
         return login;
     }
 
@@ -79,6 +100,10 @@ public final class Login {
         return proofs;
     }
 
+    public Origin origin() {
+        return origin;
+    }
+
     public Form form() {
         return Form.of(account.session());
     }
@@ -93,49 +118,36 @@ public final class Login {
             // Checking the cookie puts its session into the context.
             AuthenticationManager.authenticateIdentityCookie(session, account.realm(), true);
         }
-        return Optional.ofNullable(session.getContext().getUserSession())
-                .filter(userSession ->
-                        userSession.getUser().getId().equals(account.user().getId()));
+        return Optional.ofNullable(session.getContext().getUserSession()).filter(this::isOwn);
     }
 
     public boolean isImpersonated() {
         return ssoSession().filter(SessionFacts::isImpersonated).isPresent();
     }
 
-    /** Whether the mailbox alone may have brought the user this far: a mailed link, or linking an account by mail. */
-    public boolean restsOnMailbox() {
-        return restsOnMailbox(authSession);
-    }
-
-    public static boolean restsOnMailbox(AuthenticationSessionModel authSession) {
-        boolean mailed =
-                authSession.getAuthNote(DefaultActionTokenKey.ACTION_TOKEN_USER_ID) != null || isLinking(authSession);
-        return mailed
-                && !AuthenticatorUtil.isPasswordValidated(authSession)
-                && !new Notes(authSession, authSession.getAuthenticatedUser()).has(CAME_WITHOUT_MAIL);
-    }
-
-    // Keycloak notes no existing user where the mail was confirmed in another browser.
-    private static boolean isLinking(AuthenticationSessionModel authSession) {
-        boolean firstBrokerLogin = authSession.getAuthNote(AbstractIdpAuthenticator.BROKERED_CONTEXT_NOTE) != null
-                || authSession.getAuthNote(AbstractIdpAuthenticator.FIRST_BROKER_LOGIN_SUCCESS) != null;
-        return firstBrokerLogin && authSession.getAuthNote(AbstractIdentityProvider.BROKER_REGISTERED_NEW_USER) == null;
-    }
-
-    /** For the end of a flow: someone who registered or was brokered stays so when they go on to verify their address. */
-    public void noteFlowFinished() {
-        if (!restsOnMailbox()
-                && !AuthenticatorUtil.isPasswordValidated(authSession)
-                && !AuthenticatorUtil.isSSOAuthentication(authSession)) {
-            notes.mark(CAME_WITHOUT_MAIL);
-        }
+    /** The user's session in this browser, even where the login asks them anew. */
+    public Optional<UserSessionModel> browserSession() {
+        return ssoSession()
+                .or(() -> Optional.ofNullable(
+                                new AuthenticationSessionManager(account.session()).getUserSession(authSession))
+                        .filter(this::isOwn));
     }
 
     /** What this login can be proved with. A mailed code adds nothing to a mailed link. */
     public List<Device> usableDevices() {
         return account.devices().usable().stream()
-                .filter(device -> !(device.method().equals(Methods.EMAIL) && restsOnMailbox()))
+                .filter(device -> !(device.method().equals(Methods.EMAIL) && origin.hasOnlyMailbox()))
                 .toList();
+    }
+
+    /** False for Docker and SAML ECP, whose sessions end with the request. */
+    public boolean hasBrowser() {
+        return authSession.getClientNote(AuthenticationManager.USER_SESSION_PERSISTENT_STATE) == null;
+    }
+
+    public boolean isPasswordGrant() {
+        return authSession.getRedirectUri() == null
+                && form().text(OAuth2Constants.GRANT_TYPE).equals(OAuth2Constants.PASSWORD);
     }
 
     /** Whether the app asked for no page to be shown. */
@@ -144,6 +156,7 @@ public final class Login {
     }
 
     public void startClock() {
+        proofs.stamp();
         if (!notes.has(FIRST_FACTOR_AT)) {
             notes.set(FIRST_FACTOR_AT, Long.toString(Time.currentTimeMillis()));
         }
@@ -159,7 +172,10 @@ public final class Login {
 
     /** An event about this user, app and request, apart from the one that Keycloak is building. */
     public EventBuilder newEvent() {
-        return event.clone()
+        KeycloakSession session = account.session();
+        return event().map(EventBuilder::clone)
+                .orElseGet(() -> new EventBuilder(
+                        account.realm(), session, session.getContext().getConnection()))
                 .user(account.user())
                 .client(authSession.getClient())
                 .detail(Details.USERNAME, account.user().getUsername());
@@ -174,7 +190,22 @@ public final class Login {
                 .error(error);
     }
 
-    EventBuilder event() {
-        return event;
+    Optional<EventBuilder> event() {
+        return Optional.ofNullable(event);
+    }
+
+    private boolean isOwn(UserSessionModel userSession) {
+        return userSession.getUser() != null
+                && userSession.getUser().getId().equals(account.user().getId());
+    }
+
+    /** Empty unless it is certain that the news from Keycloak's steps are of this request. */
+    private Form checkedForm() {
+        Map<String, String> details =
+                event().map(builder -> builder.getEvent().getDetails()).orElse(Map.of());
+        boolean current = account.session().getAttribute(WATCHED) != null
+                || details.containsKey(WebAuthnConstants.USER_VERIFICATION_CHECKED)
+                || isPasswordGrant();
+        return current ? form() : Form.empty();
     }
 }

@@ -1,54 +1,100 @@
 package dev.twofactor.login;
 
+import dev.twofactor.account.Account;
+import dev.twofactor.device.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.common.util.Time;
 
 /**
- * How a user was verified.
+ * How a user was verified. It counts only in {@link Proofs} and {@link SessionFacts}, which tie it to that user.
  *
- * @param deviceId empty where one of Keycloak's own steps did it, which do not say
+ * @param deviceId the credential that was proved; may be empty in a session of format 1
  * @param time when the factor was proved, in epoch seconds; for a remembered browser, when it was remembered
+ * @param grounds none in a session of format 1, whose proof signs in and allows no change
  */
-public record Proof(Method method, String deviceId, Kind kind, long time) {
+record Proof(
+        Method method,
+        String deviceId,
+        Kind kind,
+        long time,
+        @Nullable Grounds grounds) {
     static final String METHOD_DETAIL = "two_factor_method";
     static final String DEVICE_DETAIL = "two_factor_device";
     static final String REMEMBERED_DETAIL = "two_factor_remembered";
 
     private static final Duration FRESH_FOR = Duration.ofMinutes(5);
+    private static final int PARTS_OF_FORMAT_ONE = 4;
 
     /** What stood behind the proof. */
-    public enum Kind {
+    enum Kind {
         DEVICE,
         /** Two factors in one: the key, and the PIN or finger that unlocked it. */
         PASSKEY,
         REMEMBERED
     }
 
-    static Proof now(Method method, String deviceId, Kind kind) {
-        return new Proof(method, deviceId, kind, Time.currentTime());
+    static Proof now(Method method, String deviceId, Kind kind, Grounds grounds) {
+        return new Proof(method, deviceId, kind, Time.currentTime(), grounds);
     }
 
-    public boolean isRemembered() {
+    static Proof by(Device device) {
+        Account account = device.account();
+        return now(
+                device.method(),
+                device.id(),
+                Kind.DEVICE,
+                device.isAutomatic() ? Grounds.ofLasting(account, device.id()) : Grounds.of(account, device.id()));
+    }
+
+    boolean isRemembered() {
         return kind == Kind.REMEMBERED;
     }
 
-    /** Whether it is enough to change the user's factors. */
-    public boolean isFresh() {
-        return !isRemembered() && Time.currentTime() - time <= FRESH_FOR.toSeconds();
+    /** Whether it is enough to change the user's factors, as long as it holds. */
+    boolean isFresh() {
+        return grounds != null && !isRemembered() && Time.currentTime() - time <= FRESH_FOR.toSeconds();
+    }
+
+    boolean restsOnMailbox() {
+        return method.equals(Methods.EMAIL);
+    }
+
+    boolean holds(Account account) {
+        return grounds == null || grounds.hold(account);
+    }
+
+    boolean isBetterThan(Proof other) {
+        return !isRemembered() && (other.isRemembered() || time > other.time);
+    }
+
+    Proof renewed(Account account) {
+        return grounds == null ? this : new Proof(method, deviceId, kind, time, grounds.renewed(account));
     }
 
     String encode() {
-        return String.join("|", method.id(), deviceId, kind.name(), Long.toString(time));
+        List<String> parts = new ArrayList<>(List.of(method.id(), deviceId, kind.name(), Long.toString(time)));
+        if (grounds != null) {
+            parts.add(grounds.stamp());
+            parts.addAll(grounds.credentials());
+        }
+        return String.join("|", parts);
     }
 
     static Optional<Proof> decode(String text) {
-        String[] parts = text.split("\\|", -1);
-        return parts.length < 4
-                ? Optional.empty()
-                : Methods.byId(parts[0])
-                        .map(method -> new Proof(method, parts[1], Kind.valueOf(parts[2]), Long.parseLong(parts[3])));
+        List<String> parts = List.of(text.split("\\|", -1));
+        if (parts.size() < PARTS_OF_FORMAT_ONE) {
+            return Optional.empty();
+        }
+        List<String> rest = parts.subList(PARTS_OF_FORMAT_ONE, parts.size());
+        Grounds grounds = rest.isEmpty() ? null : new Grounds(rest.get(0), rest.subList(1, rest.size()));
+        return Methods.byId(parts.get(0))
+                .map(method -> new Proof(
+                        method, parts.get(1), Kind.valueOf(parts.get(2)), Long.parseLong(parts.get(3)), grounds));
     }
 }

@@ -1,5 +1,6 @@
 package dev.twofactor.login;
 
+import dev.twofactor.account.Account;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,17 +12,16 @@ import org.keycloak.models.UserModel;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
-/** How the user of a session signed in: what relying apps are told. */
+/** How the user of a session signed in: what relying apps are told. Each note names the user that it is about. */
 public final class SessionFacts {
     private static final String PROOF = "two-factor.proof";
     private static final String FIRST_FACTOR = "two-factor.first-factor.";
+    private static final String USER_CHANGED = "two-factor.user-changed";
+
+    /** What a first factor's note holds in format 1, in place of the user's id. */
+    private static final String UNNAMED = "true";
 
     private final UserSessionModel userSession;
-
-    enum FirstFactor {
-        PASSWORD,
-        OTHER
-    }
 
     public SessionFacts(UserSessionModel userSession) {
         this.userSession = userSession;
@@ -31,11 +31,22 @@ public final class SessionFacts {
         return userSession.getNote(ImpersonationSessionNote.IMPERSONATOR_ID.toString()) != null;
     }
 
-    public Optional<Proof> proof() {
-        String owner = owner(userSession.getUser());
-        return Optional.ofNullable(userSession.getNote(PROOF))
-                .filter(note -> note.startsWith(owner) && !isImpersonated(userSession))
-                .flatMap(note -> Proof.decode(note.substring(owner.length())));
+    /** Whether the session may change the user's factors. */
+    public boolean hasFreshProof(Account account) {
+        return proof().filter(proof -> proof.isFresh() && proof.holds(account)).isPresent();
+    }
+
+    /** The same, in a request that has just removed the credential. */
+    public boolean hadFreshProof(Account account, String removedId) {
+        return proof().filter(Proof::isFresh)
+                .map(Proof::grounds)
+                .filter(grounds -> grounds.hold(account, removedId))
+                .isPresent();
+    }
+
+    /** After the session has itself removed a credential, which takes nothing from it. */
+    public void renew(Account account) {
+        proof().ifPresent(proof -> keep(proof.renewed(account)));
     }
 
     /** RFC 8176 values. A remembered browser adds none. */
@@ -46,11 +57,7 @@ public final class SessionFacts {
         }
         proof().filter(proof -> !proof.isRemembered()).ifPresent(proof -> {
             values.addAll(proof.method().amr());
-            boolean brokered = userSession.getNote(Details.IDENTITY_PROVIDER) != null;
-            if (began(FirstFactor.PASSWORD)
-                    || began(FirstFactor.OTHER)
-                    || brokered
-                    || proof.kind() == Proof.Kind.PASSKEY) {
+            if (isSecondThing(proof)) {
                 values.add("mfa");
             }
         });
@@ -70,18 +77,48 @@ public final class SessionFacts {
         return members;
     }
 
+    Optional<Proof> proof() {
+        String owner = owner(userSession.getUser());
+        return Optional.ofNullable(userSession.getNote(PROOF))
+                .filter(note -> note.startsWith(owner) && !isImpersonated(userSession))
+                .flatMap(note -> Proof.decode(note.substring(owner.length())));
+    }
+
+    void keep(Proof proof) {
+        userSession.setNote(PROOF, owner(userSession.getUser()) + proof.encode());
+    }
+
+    boolean restsOnMailbox() {
+        return began(FirstFactor.MAILBOX) && !began(FirstFactor.PASSWORD) && !began(FirstFactor.MACHINE);
+    }
+
     static void noteProof(AuthenticationSessionModel authSession, Optional<Proof> proof) {
         String owner = owner(authSession.getAuthenticatedUser());
         authSession.setUserSessionNote(
                 PROOF, proof.map(verified -> owner + verified.encode()).orElse("none"));
     }
 
-    static void noteFirstFactor(AuthenticationSessionModel authSession, FirstFactor factor) {
-        authSession.setUserSessionNote(FIRST_FACTOR + factor, "true");
+    static void noteFirstFactors(AuthenticationSessionModel authSession, List<FirstFactor> factors) {
+        String userId = authSession.getAuthenticatedUser().getId();
+        factors.forEach(factor -> authSession.setUserSessionNote(FIRST_FACTOR + factor, userId));
+        if (KeycloakSteps.changedUser(authSession)) {
+            authSession.setUserSessionNote(USER_CHANGED, "true");
+        }
+    }
+
+    private boolean isSecondThing(Proof proof) {
+        if (proof.kind() == Proof.Kind.PASSKEY || began(FirstFactor.PASSWORD) || began(FirstFactor.MACHINE)) {
+            return true;
+        }
+        if (began(FirstFactor.MAILBOX) || began(FirstFactor.OTHER)) {
+            return !proof.restsOnMailbox();
+        }
+        return userSession.getNote(Details.IDENTITY_PROVIDER) != null && userSession.getNote(USER_CHANGED) == null;
     }
 
     private boolean began(FirstFactor factor) {
-        return userSession.getNote(FIRST_FACTOR + factor) != null;
+        String owner = userSession.getNote(FIRST_FACTOR + factor);
+        return UNNAMED.equals(owner) || userSession.getUser().getId().equals(owner);
     }
 
     private static String owner(UserModel user) {

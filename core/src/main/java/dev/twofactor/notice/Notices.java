@@ -1,6 +1,7 @@
 package dev.twofactor.notice;
 
 import dev.twofactor.account.Account;
+import dev.twofactor.account.StoredAccount;
 import dev.twofactor.email.Mail;
 import dev.twofactor.gateway.GatewayException;
 import dev.twofactor.method.Method;
@@ -14,10 +15,6 @@ import org.keycloak.executors.ExecutorsProvider;
 import org.keycloak.locale.LocaleSelectorProvider;
 import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.KeycloakSession;
-import org.keycloak.models.KeycloakSessionFactory;
-import org.keycloak.models.RealmModel;
-import org.keycloak.models.UserModel;
-import org.keycloak.models.utils.KeycloakModelUtils;
 
 /** Mails the user once the change is committed, off the request's thread, so that a slow or dead server blocks nothing. */
 public final class Notices {
@@ -52,6 +49,10 @@ public final class Notices {
         send("TokensReplaced", Map.of());
     }
 
+    public void recoveryCodesRemoved() {
+        send("RecoveryCodes", Map.of());
+    }
+
     private void send(String kind, Map<String, Object> details) {
         Optional<String> address = account.emailAddress();
         if (!account.settings().get(NOTIFY) || !Mail.isSetUp(account.realm()) || address.isEmpty()) {
@@ -61,13 +62,7 @@ public final class Notices {
         attributes.put("noticeKey", "twoFactorNotice" + kind);
         Mail mail = new Mail("twoFactorNotice" + kind + "Subject", "two-factor-notice.ftl", attributes);
         KeycloakSession session = account.session();
-        Delivery delivery = new Delivery(
-                session.getKeycloakSessionFactory(),
-                account.realm().getId(),
-                account.user().getId(),
-                address.get(),
-                languageOfLogin(),
-                mail);
+        Delivery delivery = new Delivery(StoredAccount.of(account), address.get(), languageOfLogin(), mail);
         var executor = session.getProvider(ExecutorsProvider.class).getExecutor("two-factor-notices");
         session.getTransactionManager().enlistAfterCompletion(new AbstractKeycloakTransaction() {
             @Override
@@ -87,22 +82,15 @@ public final class Notices {
                 : account.words().locale().toLanguageTag();
     }
 
-    private record Delivery(
-            KeycloakSessionFactory sessions, String realmId, String userId, String address, String language, Mail mail)
-            implements Runnable {
+    private record Delivery(StoredAccount recipient, String address, String language, Mail mail) implements Runnable {
         @Override
         public void run() {
-            KeycloakModelUtils.runJobInTransaction(sessions, session -> {
-                RealmModel realm = session.realms().getRealm(realmId);
-                session.getContext().setRealm(realm);
-                session.setAttribute(LocaleSelectorProvider.USER_REQUEST_LOCALE, language);
-                UserModel user = realm == null ? null : session.users().getUserById(realm, userId);
+            recipient.run(account -> {
+                account.session().setAttribute(LocaleSelectorProvider.USER_REQUEST_LOCALE, language);
                 try {
-                    if (user != null) {
-                        mail.send(session, user, address);
-                    }
+                    mail.send(account.session(), account.user(), address);
                 } catch (GatewayException e) {
-                    LOG.warnf("A security notice to user %s was not sent: %s", userId, e.getMessage());
+                    LOG.warnf("A security notice to user %s was not sent: %s", recipient.userId(), e.getMessage());
                 }
             });
         }

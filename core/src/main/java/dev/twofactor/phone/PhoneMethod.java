@@ -29,6 +29,12 @@ public final class PhoneMethod implements SentCodeMethod {
         return Device.unproved(account, this, StoredJson.credential(credentialType(), data));
     }
 
+    /** True for an unreadable one too, which has another fault. */
+    public boolean isInAllowedRegion(Device device) {
+        return device.description().isEmpty()
+                || PhoneNumbers.isAllowed(address(device), device.account().settings());
+    }
+
     public Channel channel() {
         return channel;
     }

@@ -3,14 +3,16 @@ package dev.twofactor.policy;
 import dev.twofactor.account.Account;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Methods;
+import dev.twofactor.remember.RememberedBrowser;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Ledger;
 import java.time.Duration;
+import java.util.Optional;
 import org.keycloak.common.util.Time;
 import org.keycloak.models.UserModel;
 import org.keycloak.services.managers.AuthenticationManager;
 
-/** What the policy asks of one login. */
+/** The one answer to whether this user, with this evidence, may have a token for this client. */
 public final class Enforcement {
     private static final String GRACE = "grace";
     private static final String STARTED_AT = "startedAt";
@@ -22,10 +24,12 @@ public final class Enforcement {
     /** What stands between the login and its app. */
     public enum Demand {
         NOTHING,
-        /** The user has a device, and the flow did not ask for it. */
-        VERIFY,
-        SETUP,
-        DENY
+        /** The user has a device, and has not proved one. */
+        PROOF,
+        /** The policy covers the user, who has none. */
+        DEVICE,
+        /** The same, where only an admin may give them one. */
+        REFUSAL
     }
 
     public Enforcement(Login login) {
@@ -37,23 +41,45 @@ public final class Enforcement {
         return new Policy(account).covers(login.authSession().getClient());
     }
 
+    /** At the end of the login. Without the gate, a flow that let the user pass has the last word unless the policy has. */
     public Demand demand() {
-        boolean endsWithoutSession =
-                login.authSession().getAuthNote(AuthenticationManager.END_AFTER_REQUIRED_ACTIONS) != null;
-        boolean asks = coversUser() || login.proofs().isOverdue();
-        if (endsWithoutSession
-                || !asks
-                || login.isImpersonated()
-                || login.proofs().isVerified()) {
+        boolean endsWithoutSession = login.origin().isMailed()
+                && login.authSession().getAuthNote(AuthenticationManager.END_AFTER_REQUIRED_ACTIONS) != null;
+        Demand demand = endsWithoutSession ? Demand.NOTHING : demandOfStep();
+        return demand == Demand.PROOF && flowHasLastWord() ? Demand.NOTHING : demand;
+    }
+
+    /** Where a flow has a step that asks. */
+    public Demand demandOfStep() {
+        if (login.proofs().isVerified() || login.isImpersonated() || isExempt()) {
             return Demand.NOTHING;
         }
         if (account.devices().isEnabled()) {
-            return Demand.VERIFY;
+            return Demand.PROOF;
         }
-        if (account.settings().get(PolicySettings.WHEN_NOT_ENROLLED).equals("deny") && !wasAskedToEnrol()) {
-            return Demand.DENY;
+        if (forbidsEnrolment()) {
+            return Demand.REFUSAL;
         }
-        return isPutOff() && !graceLeft().isZero() ? Demand.NOTHING : Demand.SETUP;
+        return !coversUser() || (isPutOff() && !graceLeft().isZero()) ? Demand.NOTHING : Demand.DEVICE;
+    }
+
+    /** Whether only an admin may give the user their first device, whatever this login is for. */
+    public boolean forbidsEnrolment() {
+        return account.settings().get(PolicySettings.WHEN_NOT_ENROLLED).equals("deny")
+                && !account.devices().isEnabled()
+                && !login.proofs().isByPasskey()
+                && coversUser()
+                && !wasAskedToEnrol();
+    }
+
+    /** Lets the request's cookie stand in for a proof, where it may. Returns whether it does. */
+    public boolean honourRememberedBrowser() {
+        account.browsers().dropEnded();
+        Optional<RememberedBrowser> browser = account.browsers()
+                .recognise()
+                .filter(recognised -> !login.origin().mayTakeOver());
+        browser.ifPresent(login.proofs()::rememberedBy);
+        return browser.isPresent();
     }
 
     /** Starts the grace period, the first time that the user sees the wizard. */
@@ -75,13 +101,12 @@ public final class Enforcement {
 
     /** For the rest of this session, so that its other apps and silent renewals are not interrupted. */
     public void putOff() {
-        login.authSession().setUserSessionNote(PUT_OFF, "true");
+        login.authSession().setUserSessionNote(PUT_OFF, account.user().getId());
     }
 
     /** An admin who puts an enrolment action on the user lets them in to enrol, even under {@code deny}. */
     public boolean wasAskedToEnrol() {
-        return account.user()
-                .getRequiredActionsStream()
+        return login.origin().askedByAdmin().stream()
                 .anyMatch(action -> action.equals(Settings.HOLDER)
                         || action.equals(UserModel.RequiredAction.CONFIGURE_TOTP.name())
                         || Methods.ALL.stream()
@@ -89,8 +114,22 @@ public final class Enforcement {
                                         && method.addActionId().equals(action)));
     }
 
+    private boolean isExempt() {
+        return Policy.exempts(account.settings(), login.authSession().getClient())
+                && !login.origin().mayTakeOver();
+    }
+
+    private boolean flowHasLastWord() {
+        return !Actions.isEnabled(account.realm(), Actions.GATE)
+                && !login.origin().mayHaveSkippedSteps()
+                && !login.proofs().isOverdue()
+                && !coversUser();
+    }
+
     private boolean isPutOff() {
-        return login.authSession().getUserSessionNotes().containsKey(PUT_OFF)
+        return account.user()
+                        .getId()
+                        .equals(login.authSession().getUserSessionNotes().get(PUT_OFF))
                 || login.ssoSession()
                         .filter(userSession -> userSession.getNote(PUT_OFF) != null)
                         .isPresent();

@@ -11,6 +11,7 @@ import org.keycloak.models.AdminRoles;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.Constants;
 import org.keycloak.models.GroupModel;
+import org.keycloak.models.RealmModel;
 import org.keycloak.models.RoleModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.keycloak.models.utils.RoleUtils;
@@ -36,13 +37,20 @@ public final class Policy {
                 || (settings.get(PolicySettings.FOR_ADMINS) && isAdmin());
     }
 
-    /** Whether the user has an admin role of this realm or, in the master realm, of any: directly, by group or composite. */
-    public boolean isAdmin() {
-        return RoleUtils.getDeepUserRoleMappings(account.user()).stream().anyMatch(this::isAdminRole);
+    /** A client that is named on both sides is asked. */
+    public static boolean exempts(Settings settings, ClientModel client) {
+        return settings.get(PolicySettings.EXEMPT_CLIENTS).contains(client.getClientId())
+                && !settings.get(PolicySettings.FOR_CLIENTS).contains(client.getClientId());
     }
 
-    private boolean isAdminRole(RoleModel role) {
-        boolean master = account.realm().getName().equals(Config.getAdminRealm());
+    /** Whether the user has an admin role of this realm or, in the master realm, of any: directly, by group or composite. */
+    public boolean isAdmin() {
+        return RoleUtils.getDeepUserRoleMappings(account.user()).stream()
+                .anyMatch(role -> isAdminRole(account.realm(), role));
+    }
+
+    public static boolean isAdminRole(RealmModel realm, RoleModel role) {
+        boolean master = realm.getName().equals(Config.getAdminRealm());
         if (role.getContainer() instanceof ClientModel client) {
             String clientId = client.getClientId();
             return master

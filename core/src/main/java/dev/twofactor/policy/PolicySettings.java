@@ -40,8 +40,14 @@ public final class PolicySettings {
             "0",
             "Seconds for which they may put the wizard off, from first seeing it.");
 
-    public static final List<Setting<?>> ALL =
-            List.of(FOR_ALL, FOR_CLIENTS, FOR_ROLES, FOR_GROUPS, FOR_ADMINS, WHEN_NOT_ENROLLED, GRACE_PERIOD);
+    public static final Setting<List<String>> EXEMPT_CLIENTS = Setting.of(
+            "exempt-clients",
+            NAMES,
+            "",
+            "Client ids whose logins are not asked for a second factor. A reset, a link or a change of factors still is.");
+
+    public static final List<Setting<?>> ALL = List.of(
+            FOR_ALL, FOR_CLIENTS, FOR_ROLES, FOR_GROUPS, FOR_ADMINS, WHEN_NOT_ENROLLED, GRACE_PERIOD, EXEMPT_CLIENTS);
 
     private PolicySettings() {}
 }

@@ -1,6 +1,7 @@
 package dev.twofactor.remember;
 
 import dev.twofactor.account.Account;
+import dev.twofactor.account.Stamps;
 import dev.twofactor.device.Device;
 import dev.twofactor.device.Labels;
 import dev.twofactor.store.Claims;
@@ -17,8 +18,6 @@ import java.util.stream.Stream;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 import org.keycloak.device.DeviceRepresentationProvider;
-import org.keycloak.models.UserModel;
-import org.keycloak.models.credential.PasswordCredentialModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.keycloak.representations.account.DeviceRepresentation;
 
@@ -95,7 +94,7 @@ public final class RememberedBrowsers {
                         device.id(),
                         now,
                         now.plus(age.get()),
-                        stamp(),
+                        Stamps.ofBrowser(account),
                         "")
                 .signedWith(key, account.user());
         account.user().credentialManager().createStoredCredential(browser.toCredential());
@@ -143,26 +142,12 @@ public final class RememberedBrowsers {
     private Predicate<RememberedBrowser> inForce() {
         Duration age = RememberSettings.age(account.settings()).orElse(Duration.ZERO);
         Set<String> devices = account.devices().all().stream().map(Device::id).collect(Collectors.toSet());
-        String stamp = stamp();
+        String stamp = Stamps.ofBrowser(account);
         Instant now = now();
         return browser -> now.isBefore(browser.expires())
                 && now.isBefore(browser.created().plus(age))
                 && devices.contains(browser.deviceId())
                 && browser.stamp().equals(stamp);
-    }
-
-    /** Changes with the password, whose date a rehash keeps, and with a sign-out of the user or the realm by an admin. */
-    private String stamp() {
-        UserModel user = account.user();
-        Stream<CredentialModel> credentials =
-                user.isFederated() ? user.credentialManager().getCredentials() : account.credentials().stream();
-        String passwordDates = credentials
-                .filter(credential -> PasswordCredentialModel.TYPE.equals(credential.getType()))
-                .map(password -> String.valueOf(password.getCreatedDate()))
-                .collect(Collectors.joining(","));
-        int signedOut = account.session().users().getNotBeforeOfUser(account.realm(), user);
-        return Digests.sha256(
-                passwordDates + "|" + signedOut + "|" + account.realm().getNotBefore());
     }
 
     private String browserName() {

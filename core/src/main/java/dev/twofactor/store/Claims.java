@@ -17,6 +17,8 @@ public final class Claims {
     /** 132 bits. Every send leaves claims in the heap for an hour, so their keys are short. */
     private static final int HASH_LENGTH = 22;
 
+    private static final Duration UNTIL_STORED = Duration.ofHours(1);
+
     private final KeycloakSession session;
 
     public Claims(KeycloakSession session) {
@@ -25,6 +27,11 @@ public final class Claims {
 
     public boolean take(String name, Duration lifetime) {
         return session.singleUseObjects().putIfAbsent(key(name), Math.max(1, lifetime.toSeconds()));
+    }
+
+    /** Takes the one use of a secret, for long enough that the database has it as used too. */
+    public boolean takeUse(String secret) {
+        return take("used:" + secret, UNTIL_STORED);
     }
 
     public boolean isTaken(String name) {

@@ -58,10 +58,17 @@ public final class Ledger {
         return claims.isTaken(revision(stored));
     }
 
-    /** Writes the changes, if there are any. Of two requests that read the same revision, the first one wins. */
-    public void save() {
-        if (!changed || (stored == null && entries.isEmpty()) || !claims.takeRevision(revision(stored))) {
-            return;
+    public boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
+    /** Writes the changes, if there are any. False if another request that read the same revision came first. */
+    public boolean save() {
+        if (!changed || (stored == null && entries.isEmpty())) {
+            return true;
+        }
+        if (!claims.takeRevision(revision(stored))) {
+            return false;
         }
         changed = false;
         CredentialModel earlier = stored;
@@ -69,7 +76,7 @@ public final class Ledger {
             account.remove(earlier);
             claims.release(revision(null));
             stored = null;
-            return;
+            return true;
         }
         CredentialModel next = toCredential();
         if (earlier == null) {
@@ -79,6 +86,7 @@ public final class Ledger {
             account.user().credentialManager().updateStoredCredential(next);
         }
         stored = next;
+        return true;
     }
 
     private CredentialModel toCredential() {

@@ -4,6 +4,7 @@ import dev.twofactor.account.Account;
 import dev.twofactor.device.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
@@ -14,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.keycloak.common.util.Time;
 
-/** Counts a device's wrong codes in a row, and says how long it must rest. */
+/** Counts a device's wrong codes in a row, and says how long it must rest. Devices with one number share a count. */
 public final class Throttle {
     private static final int MAX_FACTOR = 86_400;
     private static final Setting<Double> FACTOR = Setting.of(
@@ -43,29 +44,22 @@ public final class Throttle {
     }
 
     public long failures(Device device) {
-        return account.ledger().get(device.throttleKey(), FAILURES);
+        return highest(device, FAILURES);
     }
 
     public Duration remaining(Device device) {
-        long elapsed = Time.currentTimeMillis() - account.ledger().get(device.throttleKey(), FAILED_AT);
+        long elapsed = Time.currentTimeMillis() - highest(device, FAILED_AT);
         Duration left = waitAfter(failures(device), factor(device)).minusMillis(Math.max(0, elapsed));
         return left.isNegative() ? Duration.ZERO : left;
     }
 
-    public void recordFailure(List<Device> devices) {
-        Ledger ledger = account.ledger();
-        devices.stream().filter(this::appliesTo).forEach(device -> {
-            ledger.set(device.throttleKey(), FAILURES, failures(device) + 1);
-            ledger.set(device.throttleKey(), FAILED_AT, Time.currentTimeMillis());
-        });
-        ledger.save();
-    }
-
     public void recordSuccess(List<Device> devices) {
         Ledger ledger = account.ledger();
-        for (Device device : devices) {
-            ledger.set(device.throttleKey(), FAILURES, 0);
-            ledger.set(device.throttleKey(), FAILED_AT, 0);
+        if (!ledger.isEmpty()) {
+            devices.stream().flatMap(device -> subjects(device).stream()).forEach(subject -> {
+                ledger.set(subject, FAILURES, 0);
+                ledger.set(subject, FAILED_AT, 0);
+            });
         }
         ledger.save();
     }
@@ -76,6 +70,39 @@ public final class Throttle {
         ledger.forgetField(FAILURES);
         ledger.forgetField(FAILED_AT);
         ledger.save();
+        Stream.concat(
+                        account.devices().usable().stream().map(Device::id),
+                        Methods.ALL.stream().map(Throttle::enrolmentOf))
+                .forEach(subject -> Attempt.release(account, subject));
+    }
+
+    /** Adds one to each count, which is given as the subjects that share it. Returns whether that was written. */
+    boolean recordFailure(List<List<String>> counts) {
+        Ledger ledger = account.ledger();
+        for (List<String> subjects : counts) {
+            long failures = highest(subjects, FAILURES) + 1;
+            for (String subject : subjects) {
+                ledger.set(subject, FAILURES, failures);
+                ledger.set(subject, FAILED_AT, Time.currentTimeMillis());
+            }
+        }
+        return ledger.save();
+    }
+
+    Duration waitAfterNextFailure(Device device) {
+        return waitAfter(failures(device) + 1, factor(device));
+    }
+
+    /** Where the ledger keeps the device's count. Enrolments have one between them, so that starting over ends no wait. */
+    List<String> subjects(Device device) {
+        if (!(device.method() instanceof PhoneMethod)) {
+            return List.of(device.isProved() ? device.id() : enrolmentOf(device.method()));
+        }
+        Stream<String> sharing = device.isProved()
+                ? Stream.concat(Stream.of(device), account.devices().sameNumberAs(device).stream())
+                        .map(Device::id)
+                : Methods.ALL.stream().filter(PhoneMethod.class::isInstance).map(Throttle::enrolmentOf);
+        return sharing.distinct().sorted().toList();
     }
 
     static Duration waitAfter(long failures, double factor) {
@@ -84,6 +111,21 @@ public final class Throttle {
         }
         double millis = 1000 * factor * Math.pow(2, (double) (failures - 1));
         return Duration.ofMillis(Math.round(Math.min(millis, (double) LONGEST_WAIT.toMillis())));
+    }
+
+    private long highest(Device device, String field) {
+        return account.ledger().isEmpty() ? 0 : highest(subjects(device), field);
+    }
+
+    private long highest(List<String> subjects, String field) {
+        return subjects.stream()
+                .mapToLong(subject -> account.ledger().get(subject, field))
+                .max()
+                .orElse(0);
+    }
+
+    private static String enrolmentOf(Method method) {
+        return "new-" + method.id();
     }
 
     private double factor(Device device) {

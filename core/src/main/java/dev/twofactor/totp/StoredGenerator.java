@@ -3,6 +3,7 @@ package dev.twofactor.totp;
 import dev.twofactor.account.Account;
 import dev.twofactor.device.Device;
 import dev.twofactor.store.Claims;
+import dev.twofactor.store.Durable;
 import dev.twofactor.verify.Verdict;
 import java.time.Duration;
 import java.util.OptionalLong;
@@ -74,12 +75,26 @@ final class StoredGenerator {
         if (match.isEmpty()) {
             return Verdict.WRONG;
         }
-        if (!claims.takeRevision(credential)) {
-            return Verdict.THROTTLED;
+        if (!claims.takeUse(stepName(match.getAsLong()))) {
+            return Verdict.WRONG;
         }
-        credential.updateCounter(Math.toIntExact(match.getAsLong() + 1));
-        account.user().credentialManager().updateStoredCredential(credential);
+        int next = Math.toIntExact(match.getAsLong() + 1);
+        Durable.write(account, current -> advance(current, next), advanced -> {});
         return Verdict.ACCEPTED;
+    }
+
+    private boolean advance(Account current, int counter) {
+        OTPCredentialModel stored =
+                current.devices().byId(device.id()).map(OtpCredential::read).orElse(null);
+        if (stored == null || stored.getOTPCredentialData().getCounter() >= counter) {
+            return true;
+        }
+        if (!new Claims(current.session()).takeRevision(stored)) {
+            return false;
+        }
+        stored.updateCounter(counter);
+        current.user().credentialManager().updateStoredCredential(stored);
+        return true;
     }
 
     private long currentStep() {

@@ -9,6 +9,7 @@ import dev.twofactor.metrics.Meters;
 import dev.twofactor.send.Cooldown;
 import dev.twofactor.settings.MissingSecretException;
 import dev.twofactor.store.UnreadableCredentialException;
+import dev.twofactor.throttle.Attempt;
 import dev.twofactor.throttle.Throttle;
 import dev.twofactor.throttle.Turn;
 import java.time.Duration;
@@ -83,11 +84,16 @@ public final class Verifier {
         if (detection.hasLockedOut()) {
             return new Verification(Verdict.LOCKED_OUT, devices.get(0), Duration.ZERO);
         }
+        Attempt attempt = Attempt.begin(account, devices).orElse(null);
+        if (attempt == null) {
+            return throttled(devices);
+        }
         List<Device> wrong = new ArrayList<>();
         Verdict notJudged = Verdict.UNAVAILABLE;
         for (Device device : devices) {
             Verdict verdict = verdictOn(device, answer);
             if (verdict == Verdict.ACCEPTED) {
+                attempt.giveBack();
                 accept(device, devices);
                 return new Verification(verdict, device, Duration.ZERO);
             } else if (verdict == Verdict.WRONG) {
@@ -97,11 +103,12 @@ public final class Verifier {
             }
         }
         if (wrong.isEmpty()) {
+            attempt.giveBack();
             return notJudged == Verdict.THROTTLED
                     ? throttled(devices)
                     : new Verification(notJudged, devices.get(0), Duration.ZERO);
         }
-        throttle.recordFailure(wrong);
+        attempt.countAgainst(wrong);
         detection.recordFailure();
         return new Verification(Verdict.WRONG, wrong.get(0), pause(wrong));
     }

@@ -1,6 +1,7 @@
 package dev.twofactor.webauthn;
 
 import com.webauthn4j.data.AuthenticationRequest;
+import dev.twofactor.device.Device;
 import dev.twofactor.login.Form;
 import dev.twofactor.store.Digests;
 import java.util.Base64;
@@ -34,6 +35,11 @@ public final class Assertion {
 
     public byte[] authenticatorData() {
         return Objects.requireNonNull(request.getAuthenticatorData());
+    }
+
+    public boolean isBy(Device key) {
+        return WebAuthnMethod.isReadable(key)
+                && credentialId().equals(key.method().identity(key));
     }
 
     String credentialId() {

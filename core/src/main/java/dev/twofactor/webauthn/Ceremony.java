@@ -6,7 +6,9 @@ import dev.twofactor.account.Account;
 import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Methods;
+import dev.twofactor.store.Claims;
 import dev.twofactor.store.Digests;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,7 +80,12 @@ public final class Ceremony {
     Optional<String> takeChallenge() {
         String challenge = login.authSession().getAuthNote(WebAuthnConstants.AUTH_CHALLENGE_NOTE);
         login.authSession().removeAuthNote(WebAuthnConstants.AUTH_CHALLENGE_NOTE);
-        return Optional.ofNullable(challenge);
+        // Claimed too, since a rollback would put the note back.
+        return Optional.ofNullable(challenge)
+                .filter(unused -> new Claims(account.session())
+                        .take(
+                                "challenge:" + challenge,
+                                Duration.ofSeconds(account.realm().getAccessCodeLifespanLogin())));
     }
 
     private ObjectNode common() {

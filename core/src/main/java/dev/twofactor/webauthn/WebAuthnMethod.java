@@ -34,7 +34,7 @@ public final class WebAuthnMethod implements Method {
 
     private static final Logger LOG = Logger.getLogger(WebAuthnMethod.class);
 
-    public static boolean requiresUserVerification(WebAuthnPolicy policy) {
+    private static boolean requiresUserVerification(WebAuthnPolicy policy) {
         return "required".equals(policy.getUserVerificationRequirement());
     }
 
@@ -83,9 +83,9 @@ public final class WebAuthnMethod implements Method {
 
     @Override
     public List<Device> addressedBy(Answer answer, List<Device> devices) {
-        Optional<String> id = Assertion.from(answer.form()).map(Assertion::credentialId);
+        Optional<Assertion> assertion = Assertion.from(answer.form());
         return List.of(devices.stream()
-                .filter(device -> isReadable(device) && id.equals(Optional.of(identity(device))))
+                .filter(device -> assertion.isPresent() && assertion.get().isBy(device))
                 .findFirst()
                 .orElse(devices.get(0)));
     }

@@ -2,7 +2,8 @@ package dev.twofactor.action;
 
 import dev.twofactor.account.Account;
 import dev.twofactor.enrol.Enrolments;
-import dev.twofactor.gate.Gate;
+import dev.twofactor.gate.DeadEnd;
+import dev.twofactor.gate.GuardedChange;
 import dev.twofactor.gate.Reproof;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
@@ -32,7 +33,7 @@ public abstract class AddDeviceAction extends DialogAction {
         if (method.equals(Methods.EMAIL) && Enrolments.hasOwnEmail(account)) {
             return login.proofs().isVerified() ? Optional.empty() : Optional.of(new Reproof(login));
         }
-        return Optional.of(new Gate(login, Enrolments.of(login, method)));
+        return Optional.of(new GuardedChange(login, Enrolments.of(login, method)));
     }
 
     public static final class Sms extends AddDeviceAction {

@@ -1,7 +1,8 @@
 package dev.twofactor.action;
 
 import dev.twofactor.enrol.TokenRenewal;
-import dev.twofactor.gate.Gate;
+import dev.twofactor.gate.DeadEnd;
+import dev.twofactor.gate.GuardedChange;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Methods;
 import dev.twofactor.page.Dialog;
@@ -19,7 +20,7 @@ public final class BackupTokensAction extends DialogAction {
     Optional<Dialog> dialog(Login login) {
         return Optional.of(
                 login.account().devices().isEnabled()
-                        ? new Gate(login, new TokenRenewal(login))
+                        ? new GuardedChange(login, new TokenRenewal(login))
                         : DeadEnd.because("noDevice"));
     }
 

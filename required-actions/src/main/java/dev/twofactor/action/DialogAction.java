@@ -1,9 +1,11 @@
 package dev.twofactor.action;
 
+import dev.twofactor.gate.Checkpoint;
 import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.Actions;
 import dev.twofactor.spi.StatelessFactory;
 import java.util.Optional;
 import org.keycloak.authentication.InitiatedActionSupport;
@@ -84,12 +86,20 @@ abstract class DialogAction
         return next;
     }
 
+    /** Once the dialog has nothing more to show. */
+    void finish(Login login, RequiredActionContext context) {
+        context.success();
+    }
+
     private void respond(Login login, Optional<Page> next, RequiredActionContext context) {
         next.ifPresentOrElse(
                 page -> context.challenge(page.with("cancel", mayCancel(login))
                         .with("later", mayPutOff(login))
+                        .with(
+                                "endedRecoveryCodes",
+                                login.account().recoveryCodes().endedInThisRequest())
                         .draw(context.form())),
-                context::success);
+                () -> finish(login, context));
     }
 
     /** Also keeps an action from being switched off for one login: Keycloak skips one that refuses a {@code kc_action}. */
@@ -99,7 +109,11 @@ abstract class DialogAction
     }
 
     @Override
-    public void evaluateTriggers(RequiredActionContext context) {}
+    public final void evaluateTriggers(RequiredActionContext context) {
+        if (Actions.onGuard(context.getRealm()).filter(id::equals).isPresent()) {
+            Checkpoint.inspect(context);
+        }
+    }
 
     @Override
     public final String getId() {

@@ -2,8 +2,8 @@ package dev.twofactor.action;
 
 import dev.twofactor.login.Login;
 import dev.twofactor.overview.Overview;
-import dev.twofactor.page.Actions;
 import dev.twofactor.page.Dialog;
+import dev.twofactor.policy.Actions;
 import java.util.Optional;
 
 /** The user's overview. */

@@ -1,20 +1,18 @@
 package dev.twofactor.action;
 
 import dev.twofactor.catalog.SettingCatalog;
+import dev.twofactor.gate.DeadEnd;
 import dev.twofactor.gate.Reproof;
 import dev.twofactor.login.Login;
-import dev.twofactor.page.Actions;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.settings.Settings;
-import dev.twofactor.step.Denial;
 import dev.twofactor.wizard.Wizard;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
@@ -22,7 +20,7 @@ import org.keycloak.models.RealmModel;
 import org.keycloak.models.RequiredActionConfigModel;
 import org.keycloak.provider.ProviderConfigProperty;
 
-/** The wizard. It also holds the realm's settings, and applies the policy after any flow, even one without our steps. */
+/** The wizard. It also holds the realm's settings, and asks in the gate's place where that is off. */
 public final class SetupAction extends DialogAction {
 
     private @Nullable KeycloakSessionFactory server;
@@ -32,26 +30,13 @@ public final class SetupAction extends DialogAction {
     }
 
     @Override
-    public void evaluateTriggers(RequiredActionContext context) {
-        Login login = Login.of(context);
-        login.noteFlowFinished();
-        login.proofs().publish();
-        Enforcement.Demand demand = new Enforcement(login).demand();
-        if (demand != Enforcement.Demand.NOTHING) {
-            boolean canVerify =
-                    demand == Enforcement.Demand.VERIFY && Actions.isEnabled(context.getRealm(), Actions.VERIFY);
-            login.authSession().addRequiredAction(canVerify ? Actions.VERIFY : getId());
-        }
-    }
-
-    @Override
     Optional<Dialog> dialog(Login login) {
         Enforcement enforcement = new Enforcement(login);
         Enforcement.Demand demand = enforcement.demand();
-        if (demand == Enforcement.Demand.DENY) {
-            return Optional.of(new DeadEnd(() -> Denial.notEnrolled(login)));
+        if (demand == Enforcement.Demand.REFUSAL) {
+            return Optional.of(DeadEnd.notEnrolled(login));
         }
-        if (demand == Enforcement.Demand.VERIFY) {
+        if (demand == Enforcement.Demand.PROOF) {
             return Optional.of(new Reproof(login));
         }
         Wizard wizard = new Wizard(login);
@@ -59,7 +44,7 @@ public final class SetupAction extends DialogAction {
         if (!wizard.isBegun() && !askedByApp && login.account().devices().anyChosen()) {
             return Optional.empty();
         }
-        if (demand == Enforcement.Demand.SETUP) {
+        if (demand == Enforcement.Demand.DEVICE) {
             enforcement.startGrace();
         }
         return Optional.of(wizard);
@@ -68,7 +53,7 @@ public final class SetupAction extends DialogAction {
     @Override
     boolean mayPutOff(Login login) {
         Enforcement enforcement = new Enforcement(login);
-        return enforcement.demand() == Enforcement.Demand.SETUP
+        return enforcement.demand() == Enforcement.Demand.DEVICE
                 && !enforcement.graceLeft().isZero()
                 && !enforcement.wasAskedToEnrol();
     }

@@ -29,7 +29,7 @@ final class Candidate {
         if (!result.isAccepted()) {
             return Optional.of(Feedback.of(result, page.get()));
         }
-        login.proofs().provedWith(DeviceChanges.byUser(login).add(device));
+        DeviceChanges.byUser(login).add(device);
         return Optional.empty();
     }
 }

@@ -5,9 +5,10 @@ import dev.twofactor.console.DeviceCredentials;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.page.Actions;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.phone.PhoneMethod;
+import dev.twofactor.policy.Actions;
+import dev.twofactor.step.NeededCondition;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,13 +35,13 @@ public final class Enrolments {
         };
     }
 
-    /** The stronger ones first. A device that the browser flow never asks for would lock its user out. */
+    /** The stronger ones first. A device that a login never asks for would lock its user out. */
     public static List<Method> offered(Login login) {
         List<Method> possible = Methods.ALL.stream()
                 .filter(method -> !Methods.isFallback(method) && isPossible(login.account(), method))
                 .toList();
         List<Method> asked =
-                possible.stream().filter(method -> isInFlow(login, method)).toList();
+                possible.stream().filter(method -> isAskedFor(login, method)).toList();
         return asked.isEmpty() ? possible : asked;
     }
 
@@ -51,7 +52,7 @@ public final class Enrolments {
     }
 
     public static boolean offersTokens(Login login) {
-        return isPossible(login.account(), Methods.BACKUP) && isInFlow(login, Methods.BACKUP);
+        return isPossible(login.account(), Methods.BACKUP) && isAskedFor(login, Methods.BACKUP);
     }
 
     /** Whether codes already go to the account's address. */
@@ -73,12 +74,17 @@ public final class Enrolments {
                 && !(method.equals(Methods.EMAIL) && hasOwnEmail(account));
     }
 
-    private static boolean isInFlow(Login login, Method method) {
+    private static boolean isAskedFor(Login login, Method method) {
         String flowId = AuthenticationFlowResolver.resolveBrowserFlow(login.authSession())
                 .getId();
-        return steps(login.account().realm(), flowId)
-                .anyMatch(step -> step.equals(method.authenticatorId())
-                        || method.keycloakAuthenticatorId().equals(Optional.of(step)));
+        RealmModel realm = login.account().realm();
+        List<String> steps = steps(realm, flowId).toList();
+        boolean leftToGate = Actions.isEnabled(realm, Actions.GATE)
+                && !steps.contains(NeededCondition.ID)
+                && Methods.ALL.stream().map(Method::authenticatorId).noneMatch(steps::contains);
+        return leftToGate
+                || steps.contains(method.authenticatorId())
+                || method.keycloakAuthenticatorId().filter(steps::contains).isPresent();
     }
 
     private static Stream<String> steps(RealmModel realm, String flowId) {

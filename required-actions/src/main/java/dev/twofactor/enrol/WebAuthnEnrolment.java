@@ -57,10 +57,7 @@ final class WebAuthnEnrolment implements Dialog {
                         .filter(device -> !before.contains(device.id()))
                         .findFirst()
                 : Optional.empty();
-        added.ifPresent(device -> {
-            DeviceChanges.byUser(login).added(device);
-            login.proofs().provedWith(device);
-        });
+        added.ifPresent(DeviceChanges.byUser(login)::added);
         return added.isPresent() ? Optional.empty() : Optional.of(show().error("twoFactorKeyRefused"));
     }
 

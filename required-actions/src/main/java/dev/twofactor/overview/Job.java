@@ -5,7 +5,7 @@ import dev.twofactor.device.Device;
 import dev.twofactor.device.DeviceChanges;
 import dev.twofactor.enrol.Enrolments;
 import dev.twofactor.enrol.TokenRenewal;
-import dev.twofactor.gate.Gate;
+import dev.twofactor.gate.GuardedChange;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Methods;
 import dev.twofactor.page.Dialog;
@@ -52,14 +52,14 @@ enum Job {
                                 () -> DeviceChanges.byUser(login).disable()))
                         : Optional.empty();
         };
-        return this == RENAME ? dialog : dialog.map(guarded -> new Gate(login, guarded));
+        return this == RENAME ? dialog : dialog.map(guarded -> new GuardedChange(login, guarded));
     }
 
     /** A device that the user put there, unlike one that follows from the settings or their directory. */
     private static Optional<Device> own(Account account, String id) {
         return account.devices()
                 .byId(id)
-                .filter(device -> device.state() == Device.State.STORED && !Methods.EMAIL.isAutomatic(device));
+                .filter(device -> device.state() == Device.State.STORED && !device.isAutomatic());
     }
 
     private static Dialog removal(Login login, Device device) {

@@ -31,6 +31,8 @@ final class Listing {
                 .with("tokens", allows(Job.TOKENS, ""))
                 .with("tokensLeft", tokens.left())
                 .with("fewTokens", tokens.areFew())
+                .with("recoveryCodes", account.recoveryCodes().left())
+                .with("passkeys", account.passkeys())
                 .with(
                         "browsers",
                         account.browsers().all().stream().map(this::view).toList())

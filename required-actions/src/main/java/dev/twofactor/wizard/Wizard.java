@@ -2,7 +2,7 @@ package dev.twofactor.wizard;
 
 import dev.twofactor.enrol.Enrolments;
 import dev.twofactor.enrol.NewTokens;
-import dev.twofactor.gate.Gate;
+import dev.twofactor.gate.GuardedChange;
 import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
@@ -120,14 +120,14 @@ public final class Wizard implements Dialog {
             case TOKENS -> Enrolments.offersTokens(login) ? Optional.of(new NewTokens(login)) : Optional.empty();
             case WELCOME, CHOOSE, DONE -> Optional.empty();
         };
-        return task.map(guarded -> new Gate(login, guarded));
+        return task.map(guarded -> new GuardedChange(login, guarded));
     }
 
     private Page welcome() {
         Enforcement enforcement = new Enforcement(login);
         Duration grace = enforcement.graceLeft();
         Page page = Page.named("welcome")
-                .with("required", enforcement.demand() == Enforcement.Demand.SETUP || enforcement.wasAskedToEnrol());
+                .with("required", enforcement.demand() == Enforcement.Demand.DEVICE || enforcement.wasAskedToEnrol());
         return grace.isZero()
                 ? page
                 : page.with("graceLeft", login.account().words().duration(grace));

@@ -2,6 +2,7 @@ package dev.twofactor.admin.doctor;
 
 import dev.twofactor.admin.flow.Binding;
 import dev.twofactor.admin.flow.Bindings;
+import dev.twofactor.admin.flow.Flow;
 import dev.twofactor.admin.flow.FlowStore;
 import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.admin.flow.SelectedFlows;
@@ -11,6 +12,7 @@ import dev.twofactor.email.Mail;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
 import dev.twofactor.phone.PhoneSettings;
+import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.PolicySettings;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.yubikey.YubikeySettings;
@@ -18,6 +20,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -47,6 +50,7 @@ public final class Doctor {
         return Stream.of(
                         flows(users.methodsHeld()),
                         setup.guards(),
+                        new ExemptionCheck(realm, settings).findings(),
                         setup.clients(),
                         setup.policyNames(),
                         new SettingsCheck(session, settings).findings(),
@@ -58,7 +62,11 @@ public final class Doctor {
 
     /** The errors that can be found without reading users. */
     public List<Finding> waysRound() {
-        return Stream.concat(flows(Set.of()), new RealmCheck(session, settings).guards())
+        return Stream.of(
+                        flows(Set.of()),
+                        new RealmCheck(session, settings).guards(),
+                        new ExemptionCheck(realm, settings).findings())
+                .flatMap(Function.identity())
                 .filter(Finding::opensWayRound)
                 .toList();
     }
@@ -75,11 +83,11 @@ public final class Doctor {
                 .collect(Collectors.groupingBy(Doctor::kind, LinkedHashMap::new, Collectors.toList()));
         return alike.values().stream().flatMap(bindings -> {
             Binding first = bindings.get(0);
-            AuthenticationFlowModel flow = first.flow();
+            Flow flow = Optional.ofNullable(first.flow()).map(store::read).orElse(null);
             String owners = Finding.some(bindings.stream().map(Binding::owner).toList());
-            return check.findings(
-                    new FlowCheck.Use(first.route(), owners, first.reachable()),
-                    flow == null ? null : store.read(flow));
+            FlowCheck.Use use = new FlowCheck.Use(first.route(), owners, first.reachable());
+            Stream<Finding> findings = check.findings(use, flow);
+            return Actions.isEnabled(realm, Actions.GATE) ? GateCheck.reconsider(findings, use, flow) : findings;
         });
     }
 

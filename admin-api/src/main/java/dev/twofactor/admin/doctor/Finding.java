@@ -16,6 +16,11 @@ public record Finding(String id, String severity, String message, String fix) {
         return new Finding(id, "warning", message, fix);
     }
 
+    /** What is left of a flow's fault where the gate asks in its place. */
+    Finding behindGate() {
+        return warning(id, message + " The gate makes up for it, once the flow is through.", fix);
+    }
+
     boolean opensWayRound() {
         return severity.equals(ERROR);
     }

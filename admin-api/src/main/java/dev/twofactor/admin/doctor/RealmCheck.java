@@ -2,6 +2,7 @@ package dev.twofactor.admin.doctor;
 
 import dev.twofactor.admin.install.ClaimScope;
 import dev.twofactor.admin.install.RequiredActions;
+import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.PolicySettings;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
@@ -31,9 +32,25 @@ final class RealmCheck {
     }
 
     Stream<Finding> guards() {
-        RequiredActions actions = new RequiredActions(session, realm);
+        if (Actions.isEnabled(realm, Actions.GATE)) {
+            return warnOf(
+                    Actions.isEnabled(realm, Settings.HOLDER) ? List.of() : List.of(Settings.HOLDER),
+                    "required-action-off",
+                    "Users whom the policy covers cannot enrol, and are stopped. Not enabled: ",
+                    "Run install.");
+        }
+        Stream<Finding> gateOff = Actions.onGuard(realm).stream()
+                .map(installed -> Finding.warning(
+                        "gate-off",
+                        "The required action " + Actions.GATE
+                                + " is not enabled, so a flow that is bound later decides by itself who gets in.",
+                        "Run install."));
+        return Stream.concat(guardsWithoutGate(), gateOff);
+    }
+
+    private Stream<Finding> guardsWithoutGate() {
         List<String> off = RequiredActions.GUARDS.stream()
-                .filter(id -> !actions.isEnabled(id))
+                .filter(id -> !Actions.isEnabled(realm, id))
                 .toList();
         if (!off.isEmpty()) {
             return Stream.of(Finding.error(
@@ -42,11 +59,11 @@ final class RealmCheck {
                             + ". The policy, and the fresh proof before a change of credentials, rest on them.",
                     "Run install."));
         }
-        return actions.verifyComesFirst()
+        return new RequiredActions(session, realm).comesFirst(Actions.VERIFY)
                 ? Stream.empty()
                 : Stream.of(Finding.error(
                         "required-action-order",
-                        "Other required actions come before " + RequiredActions.VERIFY
+                        "Other required actions come before " + Actions.VERIFY
                                 + ", and can change credentials before it asks for the second factor.",
                         "Run install, or drag it to the top under Authentication, Required actions."));
     }
@@ -72,6 +89,7 @@ final class RealmCheck {
     Stream<Finding> policyNames() {
         return Stream.of(
                         unknown(PolicySettings.FOR_CLIENTS, name -> realm.getClientByClientId(name) != null),
+                        unknown(PolicySettings.EXEMPT_CLIENTS, name -> realm.getClientByClientId(name) != null),
                         unknown(PolicySettings.FOR_ROLES, name -> realm.getRole(name) != null || isClientRole(name)),
                         unknown(PolicySettings.FOR_GROUPS, this::isGroup))
                 .flatMap(Function.identity());

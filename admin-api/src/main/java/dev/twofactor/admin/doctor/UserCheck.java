@@ -2,7 +2,11 @@ package dev.twofactor.admin.doctor;
 
 import dev.twofactor.admin.users.Census;
 import dev.twofactor.device.Device;
+import dev.twofactor.email.EmailMethod;
+import dev.twofactor.method.Methods;
+import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.policy.Policy;
+import dev.twofactor.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +17,7 @@ import java.util.stream.Stream;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
 
-/** What the realm's users have: methods that nothing serves, and admins with no device. */
+/** What the realm's users have: devices that leave them no way on, and admins with no device. */
 final class UserCheck {
     private static final int MOST_USERS = 20_000;
     private static final Map<String, String> SERVED_BY = Map.of(
@@ -24,10 +28,14 @@ final class UserCheck {
 
     private final Map<String, Integer> holders = new TreeMap<>();
     private final List<String> namedAdmins = new ArrayList<>();
+    private final KeycloakSession session;
     private final int bareAdmins;
     private final boolean readAll;
+    private int withMailboxAlone;
+    private int outsideRegions;
 
     UserCheck(KeycloakSession session, Predicate<UserModel> mayName) {
+        this.session = session;
         List<String> adminIds = new ArrayList<>();
         readAll = Census.visit(session, MOST_USERS, account -> {
             List<Device> devices = account.devices().all();
@@ -35,6 +43,16 @@ final class UserCheck {
                     .map(device -> device.method().id())
                     .distinct()
                     .forEach(id -> holders.merge(id, 1, Integer::sum));
+            if (!devices.isEmpty()
+                    && account.devices().usable().stream()
+                            .allMatch(device -> device.method().equals(Methods.EMAIL))) {
+                withMailboxAlone++;
+            }
+            if (devices.stream()
+                    .anyMatch(device ->
+                            device.method() instanceof PhoneMethod phone && !phone.isInAllowedRegion(device))) {
+                outsideRegions++;
+            }
             if (devices.isEmpty() && account.user().isEnabled() && new Policy(account).isAdmin()) {
                 adminIds.add(account.user().getId());
             }
@@ -56,11 +74,25 @@ final class UserCheck {
             if (!served.contains(method)) {
                 findings.add(Finding.warning(
                         "method-not-served",
-                        "The method " + method + " is not set up, and " + count
-                                + (count == 1 ? " user has" : " users have") + " it. They cannot sign in with it.",
+                        "The method " + method + " is not set up, and " + usersHave(count)
+                                + " it. They cannot sign in with it.",
                         SERVED_BY.getOrDefault(method, "Set it up") + ", or remove those devices."));
             }
         });
+        if (outsideRegions > 0) {
+            findings.add(Finding.warning(
+                    "phone-outside-regions",
+                    usersHave(outsideRegions) + " a phone outside phone-allowed-regions. No code is sent to it.",
+                    "Add their countries to the setting, or give them another device."));
+        }
+        if (cannotReset()) {
+            findings.add(
+                    Finding.warning(
+                            "reset-needs-another-method",
+                            "Password reset is on, and a user whose only method is email cannot finish one: a mailed code adds nothing to the mailed link."
+                                    + (withMailboxAlone == 0 ? "" : " " + usersHave(withMailboxAlone) + " no other."),
+                            "Have them add another device or backup tokens, or let your help desk set passwords and turn \"Forgot password\" off."));
+        }
         if (bareAdmins > 0) {
             findings.add(Finding.warning(
                     "admin-without-device",
@@ -75,5 +107,16 @@ final class UserCheck {
                     "The report command reads them all."));
         }
         return findings.stream();
+    }
+
+    // Before there are users, automatic email says what they will have.
+    private boolean cannotReset() {
+        boolean automatic = Settings.of(session).get(EmailMethod.MODE).equals("automatic");
+        return session.getContext().getRealm().isResetPasswordAllowed()
+                && (withMailboxAlone > 0 || (automatic && holders.isEmpty()));
+    }
+
+    private static String usersHave(int count) {
+        return count + (count == 1 ? " user has" : " users have");
     }
 }

@@ -62,7 +62,15 @@ final class Move {
                 report(Outcome.ALREADY_THERE, source, kind, twin.get().label());
                 return Optional.empty();
             }
+            int recoveryCodes = account().recoveryCodes().left();
             Device device = devices.add(candidate);
+            if (account().recoveryCodes().left() < recoveryCodes) {
+                report(
+                        Outcome.NOTE,
+                        source,
+                        kind,
+                        "Keycloak's recovery codes were removed: they were made before the user's first device.");
+            }
             if (!hasOwnDefault) {
                 devices.makeDefault(device);
                 hasOwnDefault = true;

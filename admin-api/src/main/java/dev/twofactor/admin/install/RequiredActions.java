@@ -3,6 +3,7 @@ package dev.twofactor.admin.install;
 import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.policy.Actions;
 import dev.twofactor.settings.Settings;
 import java.util.HashMap;
 import java.util.List;
@@ -20,13 +21,12 @@ import org.keycloak.models.RequiredActionProviderModel;
 
 /** Our required actions in a realm. The one that holds the settings is never removed. */
 public final class RequiredActions {
-    public static final String VERIFY = "two-factor-verify";
 
     /** The policy and the guard on changes of credentials rest on these. */
-    public static final List<String> GUARDS = List.of(VERIFY, Settings.HOLDER);
+    public static final List<String> GUARDS = List.of(Actions.VERIFY, Settings.HOLDER);
 
     private static final List<String> OPTIONAL = Stream.concat(
-                    Stream.of("two-factor-manage", "delete_credential"),
+                    Stream.of(Actions.MANAGE, "delete_credential"),
                     Methods.ALL.stream().map(Method::addActionId))
             .toList();
     private static final int PRIORITY_GAP = 10;
@@ -42,11 +42,14 @@ public final class RequiredActions {
     /** On a repeated install, an optional action that is disabled was disabled by the admin. */
     void install(boolean repeated, Changes changes) {
         GUARDS.forEach(id -> enable(id, true, changes));
+        enable(Actions.GATE, true, changes);
         OPTIONAL.forEach(id -> enable(id, !repeated, changes));
-        RequiredActionProviderModel verify = realm.getRequiredActionProviderByAlias(VERIFY);
-        if (verify != null && !verifyComesFirst()) {
-            change(verify, action -> action.setPriority(firstPriority()));
-            changes.add("Move the required action " + VERIFY + " to the top.");
+        for (String id : List.of(Actions.VERIFY, Actions.GATE)) {
+            RequiredActionProviderModel guard = realm.getRequiredActionProviderByAlias(id);
+            if (guard != null && !comesFirst(id)) {
+                change(guard, action -> action.setPriority(firstPriority(id)));
+                changes.add("Move the required action " + id + " to the top.");
+            }
         }
     }
 
@@ -63,14 +66,10 @@ public final class RequiredActions {
                 });
     }
 
-    public boolean isEnabled(String id) {
-        RequiredActionProviderModel action = realm.getRequiredActionProviderByAlias(id);
-        return action != null && action.isEnabled();
-    }
-
-    public boolean verifyComesFirst() {
-        RequiredActionProviderModel verify = realm.getRequiredActionProviderByAlias(VERIFY);
-        return verify != null && otherPriorities().allMatch(priority -> priority > verify.getPriority());
+    /** Only the gate may come before another guard. */
+    public boolean comesFirst(String id) {
+        RequiredActionProviderModel guard = realm.getRequiredActionProviderByAlias(id);
+        return guard != null && otherPriorities(id).allMatch(priority -> priority > guard.getPriority());
     }
 
     /** Before install the holder is registered disabled, so that settings alone change no login. */
@@ -101,17 +100,19 @@ public final class RequiredActions {
         action.setName(factory == null ? id : factory.getDisplayText());
         action.setEnabled(enabled);
         action.setPriority(
-                id.equals(VERIFY) ? firstPriority() : otherPriorities().max().orElse(0) + PRIORITY_GAP);
+                id.equals(Actions.VERIFY) || id.equals(Actions.GATE)
+                        ? firstPriority(id)
+                        : otherPriorities(id).max().orElse(0) + PRIORITY_GAP);
         return realm.addRequiredActionProvider(action);
     }
 
-    private int firstPriority() {
-        return otherPriorities().min().orElse(PRIORITY_GAP) - PRIORITY_GAP;
+    private int firstPriority(String id) {
+        return otherPriorities(id).min().orElse(PRIORITY_GAP) - PRIORITY_GAP;
     }
 
-    private IntStream otherPriorities() {
+    private IntStream otherPriorities(String id) {
         return realm.getRequiredActionProvidersStream()
-                .filter(action -> !VERIFY.equals(action.getAlias()))
+                .filter(action -> !id.equals(action.getAlias()) && !Actions.GATE.equals(action.getAlias()))
                 .mapToInt(RequiredActionProviderModel::getPriority);
     }
 

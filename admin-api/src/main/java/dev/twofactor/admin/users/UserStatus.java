@@ -1,5 +1,6 @@
 package dev.twofactor.admin.users;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.twofactor.account.Account;
 import dev.twofactor.device.Device;
 import java.util.List;
@@ -12,7 +13,9 @@ public record UserStatus(
         boolean enabled,
         List<DeviceStatus> devices,
         int backupTokens,
-        int rememberedBrowsers) {
+        int rememberedBrowsers,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int recoveryCodes,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int passkeys) {
 
     static UserStatus of(Account account) {
         List<Device> devices = account.devices().all();
@@ -24,6 +27,8 @@ public record UserStatus(
                         .mapToObj(index -> DeviceStatus.of(devices.get(index), index == 0))
                         .toList(),
                 account.backupTokens().left(),
-                account.browsers().all().size());
+                account.browsers().all().size(),
+                account.recoveryCodes().left(),
+                account.passkeys());
     }
 }

@@ -8,7 +8,6 @@ import dev.twofactor.admin.rest.Query;
 import dev.twofactor.backup.BackupTokens;
 import dev.twofactor.device.Device;
 import dev.twofactor.device.DeviceChanges;
-import dev.twofactor.method.Methods;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -89,7 +88,7 @@ public final class UsersResource {
         Device device = account.devices()
                 .byId(deviceId)
                 .orElseThrow(() -> Errors.notFound("device_not_found", "The user has no device with this id."));
-        if (Methods.EMAIL.isAutomatic(device)) {
+        if (device.isAutomatic()) {
             throw Errors.conflict(
                     "device_automatic",
                     "The user has this device because email-method is automatic. Change that setting, or their address.");

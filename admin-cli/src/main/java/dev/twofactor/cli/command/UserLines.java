@@ -29,12 +29,18 @@ final class UserLines {
         return Stream.concat(
                         user.path("devices").valueStream().map(UserLines::device),
                         Stream.of(Text.count(user.path("backupTokens").asInt(), "backup token") + ", "
-                                + Text.count(user.path("rememberedBrowsers").asInt(), "remembered browser")))
+                                + Text.count(user.path("rememberedBrowsers").asInt(), "remembered browser")
+                                + ifAny(user, "recoveryCodes", "Keycloak recovery code")
+                                + ifAny(user, "passkeys", "passkey")))
                 .map(line -> "  " + line);
     }
 
     static String brief(JsonNode device) {
         return (device.path("method").asText() + " " + device.path("label").asText()).strip();
+    }
+
+    private static String ifAny(JsonNode user, String field, String noun) {
+        return user.has(field) ? ", " + Text.count(user.get(field).asInt(), noun) : "";
     }
 
     private static String device(JsonNode device) {

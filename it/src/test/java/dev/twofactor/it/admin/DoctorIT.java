@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** With the gate off, so that what the flows let through gets in. */
 class DoctorIT extends RealmTest {
     private Api api;
     private TestUser texted;
@@ -30,9 +32,14 @@ class DoctorIT extends RealmTest {
         realm.install();
     }
 
+    @BeforeEach
+    void leaveItToTheFlows() {
+        realm.flows().updateRequiredAction("two-factor-gate", "enabled", false);
+    }
+
     @AfterEach
     void bindOursAgain() {
-        Setup.bindStockFlows(realm);
+        realm.flows().bindStock();
         api.install();
     }
 
@@ -135,12 +142,13 @@ class DoctorIT extends RealmTest {
     }
 
     @Test
-    void flowThatAClientPolicyPicksIsReportedByInstallToo() {
+    void flowThatAClientPolicyPicksIsReported() {
         JsonNode executor =
                 Json.of("executor", "auth-flow-enforcer", "configuration", Map.of("auth-flow-alias", "browser"));
         setClientProfiles(List.of(Json.of("name", "picky", "executors", List.of(executor))));
 
-        assertThat(api.install().get("findings").toString()).contains("browser-bypass", "picky");
+        assertThat(api.errors()).containsExactly("browser-bypass");
+        assertThat(api.finding("browser-bypass")).contains("picky");
         setClientProfiles(List.of());
     }
 
@@ -182,6 +190,7 @@ class DoctorIT extends RealmTest {
                 .ok();
         assertThat(api.errors()).contains("saml-ecp-bypass");
         api.install();
+        leaveItToTheFlows();
         realm.flows().updateRequiredAction("two-factor-verify", "priority", 5000);
 
         assertThat(api.errors()).containsExactly("required-action-order");
@@ -209,6 +218,7 @@ class DoctorIT extends RealmTest {
 
     @Test
     void realmThatFollowsEveryFixHasNoFinding() {
+        api.install();
         assertThat(api.findings())
                 .extracting(finding -> finding.get("id").asText())
                 .containsExactlyInAnyOrder("secret-not-in-vault", "call-url-not-fixed");

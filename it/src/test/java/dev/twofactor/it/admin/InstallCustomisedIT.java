@@ -26,7 +26,7 @@ class InstallCustomisedIT extends RealmTest {
 
     @AfterEach
     void backToStock() {
-        Setup.bindStockFlows(realm);
+        realm.flows().bindStock();
         api.uninstall();
     }
 

@@ -89,7 +89,7 @@ class InstallIT extends RealmTest {
         assertThat(actions)
                 .filteredOn(action -> action.get("enabled").asBoolean())
                 .extracting(action -> action.get("alias").asText())
-                .startsWith("two-factor-verify")
+                .startsWith("two-factor-gate", "two-factor-verify")
                 .containsSubsequence("UPDATE_PASSWORD", "two-factor-setup")
                 .contains(
                         "two-factor-manage",
@@ -222,11 +222,13 @@ class InstallIT extends RealmTest {
         realm.addPhone(user, "sms");
 
         assertThat(postLoginFlow("choosing")).isEqualTo("chosen");
-        assertThat(api.errors()).containsExactlyInAnyOrder("direct-grant-bypass", "identity-provider-bypass");
+        assertThat(api.finding("direct-grant-bypass")).contains("overriding");
+        assertThat(api.finding("identity-provider-bypass")).contains("choosing");
         api.install();
         assertThat(realm.passwordGrant(user, "client", "overriding").isGranted())
                 .isFalse();
-        assertThat(api.errors()).isEmpty();
+        assertThat(api.finding("direct-grant-bypass") + api.finding("identity-provider-bypass"))
+                .isEmpty();
     }
 
     @Test

@@ -6,16 +6,10 @@ import dev.twofactor.it.realm.Flow;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.support.Json;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Reads and arranges the parts of a realm that install works on. */
 final class Setup {
-    private static final Map<String, String> STOCK_BINDINGS = Map.of(
-            "browserFlow", "browser",
-            "directGrantFlow", "direct grant",
-            "resetCredentialsFlow", "reset credentials",
-            "firstBrokerLoginFlow", "first broker login");
 
     private Setup() {}
 
@@ -72,10 +66,6 @@ final class Setup {
                         "/identity-provider/instances/" + alias,
                         ((ObjectNode) identityProvider(realm, alias)).setAll(Json.of(fields)))
                 .ok();
-    }
-
-    static void bindStockFlows(TestRealm realm) {
-        realm.admin().put("", STOCK_BINDINGS).ok();
     }
 
     private static String canonical(JsonNode node) {

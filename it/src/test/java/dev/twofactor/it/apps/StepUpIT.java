@@ -6,6 +6,7 @@ import dev.twofactor.it.http.Browser;
 import dev.twofactor.it.http.Page;
 import dev.twofactor.it.http.Tokens;
 import dev.twofactor.it.realm.Flow;
+import dev.twofactor.it.realm.Passkey;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.RealmTest;
 import java.util.List;
@@ -21,6 +22,7 @@ class StepUpIT extends RealmTest {
 
     @BeforeAll
     void prepare() {
+        realm.update("webAuthnPolicyPasswordlessPasskeysEnabled", true);
         realm.install().useTwilio().settings("remember-age", 3600, "resend-cooldown", 0, "notify", false);
         realm.flows()
                 .create("step-up")
@@ -91,6 +93,18 @@ class StepUpIT extends RealmTest {
 
         assertThat(acr(stepped)).isEqualTo("2");
         assertThat(stepped.twoFactor().path("remembered").asBoolean()).isFalse();
+    }
+
+    @Test
+    void passkeyReachesLevelTwoWithNoCodeAndStaysThere() {
+        Passkey passkey = Passkey.of(user.user());
+
+        Page done = passkey.signIn(realm.browser().start("acr_values", "2"));
+
+        assertThat(acr(done.tokens())).isEqualTo("2");
+        assertThat(acr(done.browser().start("acr_values", "2").tokens())).isEqualTo("2");
+        assertThat(acr(passkey.signIn(realm.browser().start()).tokens())).isEqualTo("1");
+        assertThat(user.textsSent()).isZero();
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.twofactor.it.chromium.Chromium;
 import dev.twofactor.it.http.Browser;
 import dev.twofactor.it.http.Page;
+import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.server.KeycloakServer;
@@ -31,6 +32,7 @@ class DemoSiteIT {
     @AfterAll
     void stopDemo() {
         site.close();
+        realm.delete();
     }
 
     @Test
@@ -63,6 +65,18 @@ class DemoSiteIT {
             assertThat(opened.text("h1")).isEqualTo("Protected page");
             assertThat(opened.text("#verdict")).isEqualTo("Second factor verified: sms");
             assertThat(inbox.accessibilityViolations("html")).isEmpty();
+        }
+    }
+
+    @Test
+    void textMessageStillSignsInOnceTheStockFlowsAreBound() {
+        PhoneUser user = PhoneUser.in(realm);
+        realm.flows().bindStock();
+        try {
+            assertThat(user.answer(signIn().enterPassword(user)).text("#verdict"))
+                    .isEqualTo("Second factor verified: sms");
+        } finally {
+            realm.flows().bindInstalled();
         }
     }
 

@@ -17,6 +17,15 @@ public final class Browser {
     /** A GET, or a POST if it has a form. */
     record Request(URI url, String form) {}
 
+    /** Where a real browser would give up too. */
+    public static final class RedirectLoop extends AssertionError {
+        private static final long serialVersionUID = 1L;
+
+        RedirectLoop(URI last) {
+            super("Too many redirects, the last to " + last);
+        }
+    }
+
     private final RelyingApp app;
     private final CookieJar cookies = new CookieJar();
     private final Map<String, String> headers =
@@ -42,6 +51,11 @@ public final class Browser {
     public Browser header(String name, String value) {
         headers.put(name, value);
         return this;
+    }
+
+    /** While this is on, Keycloak fails to draw any page in a realm with languages, and rolls the request back. */
+    public Browser failToDraw(boolean on) {
+        return header("Accept-Language", on ? "en;q=x" : "en");
     }
 
     /** Changes where each request really goes, as a load balancer would. */
@@ -92,7 +106,7 @@ public final class Browser {
                 return new Page(this, request, reply);
             }
         }
-        throw new AssertionError("Too many redirects, the last to " + request.url());
+        throw new RedirectLoop(request.url());
     }
 
     private Reply send(Request request) {

@@ -4,6 +4,7 @@ import dev.twofactor.it.support.Pairs;
 import dev.twofactor.it.support.Reply;
 import java.net.URI;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -152,6 +153,19 @@ public final class Page implements Markup {
     /** Sends again the very request that gave this page, as a reload without JavaScript does. */
     public Page resubmit() {
         return browser.load(request);
+    }
+
+    /** The address of another of Keycloak's login actions, such as {@code restart}, for this page's tab. */
+    public Optional<String> urlOf(String loginAction) {
+        return select("form[action], a[href]").stream()
+                .map(element -> element.absUrl(element.is("a") ? "href" : "action"))
+                .filter(url -> url.contains("/login-actions/") && url.contains("tab_id="))
+                .findFirst()
+                .map(url -> {
+                    Map<String, String> query = Pairs.decode(URI.create(url).getRawQuery());
+                    query.keySet().retainAll(List.of("client_id", "tab_id", "client_data"));
+                    return url.replaceFirst("(?<=/login-actions/).*", loginAction + "?") + Pairs.encode(query);
+                });
     }
 
     public Page tryAnotherWay() {

@@ -17,10 +17,11 @@ final class Leaks {
     }
 
     static List<String> inEventsOf(KeycloakServer server) {
-        return in(TestRealm.createdOn(server).stream()
+        Stream<String> stored = TestRealm.createdOn(server).stream()
                 .filter(realm -> realm.admin().get("").status() == 200)
                 .flatMap(realm -> Stream.concat(realm.events().all().stream(), realm.events().admin().stream()))
-                .map(JsonNode::toString));
+                .map(JsonNode::toString);
+        return in(Stream.concat(stored, TestRealm.eventsOfDeleted().stream()));
     }
 
     static List<String> in(Stream<String> text) {

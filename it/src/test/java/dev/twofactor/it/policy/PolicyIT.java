@@ -234,12 +234,11 @@ class PolicyIT extends RealmTest {
                         "delete_credential:" + device.get("id").asText())))
                 .toList();
 
-        questions.get(0).click("accept").expectSignedIn();
-        Page refused = questions.get(1).click("accept");
+        questions.get(1).click("accept").expectSignedIn();
+        Page refused = questions.get(0).click("accept");
 
-        assertThat(refused.status()).isEqualTo(400);
         assertThat(refused.text()).contains("must have a second factor");
-        assertThat(user.credentialTypes()).containsExactlyInAnyOrder("password", "two-factor-call");
+        assertThat(user.credentialTypes()).containsExactlyInAnyOrder("password", "two-factor-sms");
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.twofactor.it.support.Json;
 import java.util.List;
+import java.util.Map;
 
 /** A realm's authentication flows and required actions. */
 public final class Flows {
@@ -27,6 +28,27 @@ public final class Flows {
     /** The binding is {@code browserFlow}, {@code directGrantFlow}, {@code resetCredentialsFlow} and so on. */
     public Flow bound(String binding) {
         return named(admin.get("").ok().json().get(binding).asText());
+    }
+
+    /** What applying a realm file that knows nothing of the extension does. */
+    public void bindStock() {
+        bindAll("");
+    }
+
+    /** Binds the flows that install built. */
+    public void bindInstalled() {
+        bindAll("two-factor ");
+    }
+
+    private void bindAll(String prefix) {
+        admin.put(
+                        "",
+                        Map.of(
+                                "browserFlow", prefix + "browser",
+                                "directGrantFlow", prefix + "direct grant",
+                                "resetCredentialsFlow", prefix + "reset credentials",
+                                "firstBrokerLoginFlow", prefix + "first broker login"))
+                .ok();
     }
 
     public List<String> aliases() {

@@ -1,21 +1,21 @@
 package dev.twofactor.it.realm;
 
-import dev.twofactor.it.server.KeycloakServer;
 import java.util.Locale;
+import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Gives a {@link RealmTest} its realm, named after the class, and tidies up after each test. */
-final class RealmExtension implements BeforeAllCallback, BeforeEachCallback, AfterEachCallback {
+/** Gives a {@link RealmTest} its realm, named after the class, and tidies up after each test and after the class. */
+final class RealmExtension implements BeforeAllCallback, BeforeEachCallback, AfterEachCallback, AfterAllCallback {
     @Override
     public void beforeAll(ExtensionContext context) {
         RealmTest test = testOf(context);
         if (test.realm == null) {
             String words =
                     test.getClass().getSimpleName().replaceFirst("IT$", "").replaceAll("(?<=[a-z])(?=[A-Z])", "-");
-            test.realm = TestRealm.create(KeycloakServer.shared(), words.toLowerCase(Locale.ROOT));
+            test.realm = TestRealm.create(test.server(), words.toLowerCase(Locale.ROOT));
         }
     }
 
@@ -30,6 +30,13 @@ final class RealmExtension implements BeforeAllCallback, BeforeEachCallback, Aft
         test.realm.afterTest();
         boolean failed = context.getExecutionException().isPresent();
         test.returnChromium(failed ? context.getRequiredTestMethod().getName() : null);
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) {
+        if (context.getRequiredTestInstance() instanceof RealmTest test) {
+            TestRealm.deleteThoseOfThisClass(test.server());
+        }
     }
 
     private static RealmTest testOf(ExtensionContext context) {

@@ -1,6 +1,7 @@
 package dev.twofactor.it.realm;
 
 import dev.twofactor.it.chromium.Chromium;
+import dev.twofactor.it.server.KeycloakServer;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -14,6 +15,10 @@ public abstract class RealmTest {
     protected TestRealm realm;
 
     private Chromium chromium;
+
+    protected KeycloakServer server() {
+        return KeycloakServer.shared();
+    }
 
     /** This test's Chromium, with no cookies when first asked for. */
     protected final Chromium chromium() {

@@ -21,13 +21,19 @@ import dev.twofactor.it.support.Json;
 import dev.twofactor.it.support.Pairs;
 import dev.twofactor.it.support.Randoms;
 import dev.twofactor.it.support.Secrets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** A realm with the client {@code app}, mail wired to the stand-in, and events on. */
 public final class TestRealm {
     private static final List<TestRealm> CREATED = new CopyOnWriteArrayList<>();
+    private static final Queue<String> EVENTS_OF_DELETED = new ConcurrentLinkedQueue<>();
+    private static final ThreadLocal<List<TestRealm>> OF_THIS_CLASS = ThreadLocal.withInitial(ArrayList::new);
     private static final AtomicInteger USERS = new AtomicInteger();
 
     private final KeycloakServer server;
@@ -57,6 +63,7 @@ public final class TestRealm {
         realms.post("", Blueprints.realm(server, name).setAll(Json.of(fields))).ok();
         TestRealm realm = new TestRealm(server, name);
         CREATED.add(realm);
+        OF_THIS_CLASS.get().add(realm);
         return realm;
     }
 
@@ -68,6 +75,19 @@ public final class TestRealm {
     /** Every realm that this run has created on the server. */
     public static List<TestRealm> createdOn(KeycloakServer server) {
         return CREATED.stream().filter(realm -> realm.server.equals(server)).toList();
+    }
+
+    /** Keeps its events for the run's search for secrets. */
+    public void delete() {
+        if (CREATED.remove(this) && admin.get("").status() == 200) {
+            Stream.concat(events().all().stream(), events().admin().stream())
+                    .forEach(event -> EVENTS_OF_DELETED.add(event.toString()));
+            admin.delete("").ok();
+        }
+    }
+
+    public static List<String> eventsOfDeleted() {
+        return List.copyOf(EVENTS_OF_DELETED);
     }
 
     public KeycloakServer server() {
@@ -261,6 +281,14 @@ public final class TestRealm {
 
     public Inbox<Mail> mail() {
         return StandIns.smtp().inbox();
+    }
+
+    /** A class's tests all run in one thread. A server of the class's own is gone by now, with its realms. */
+    static void deleteThoseOfThisClass(KeycloakServer server) {
+        OF_THIS_CLASS.get().stream()
+                .filter(realm -> realm.server.equals(server))
+                .forEach(TestRealm::delete);
+        OF_THIS_CLASS.remove();
     }
 
     void beforeTest() {

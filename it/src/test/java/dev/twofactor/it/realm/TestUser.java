@@ -90,6 +90,18 @@ public record TestUser(TestRealm realm, String id, String username, String passw
         return this;
     }
 
+    public List<JsonNode> links() {
+        return admin().get("/federated-identity").list();
+    }
+
+    public void signOut() {
+        admin().post("/logout").ok();
+    }
+
+    public List<JsonNode> sessions() {
+        return admin().get("/sessions").list();
+    }
+
     public List<JsonNode> credentials() {
         return admin().get("/credentials").list();
     }

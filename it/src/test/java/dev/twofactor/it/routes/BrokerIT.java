@@ -5,47 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.twofactor.it.http.Browser;
 import dev.twofactor.it.http.Page;
-import dev.twofactor.it.http.RelyingApp;
 import dev.twofactor.it.http.Tokens;
 import dev.twofactor.it.realm.Numbers;
+import dev.twofactor.it.realm.OutsideProvider;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.RealmTest;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.support.Json;
-import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** A second realm is the identity provider. */
 class BrokerIT extends RealmTest {
-    private static final String ALIAS = "outside";
+    private static final String ALIAS = OutsideProvider.ALIAS;
 
     private TestRealm outside;
 
     @BeforeAll
     void prepare() {
-        outside = TestRealm.create();
-        outside.createClient("inside", "redirectUris", List.of(realm.url() + "/broker/" + ALIAS + "/endpoint"));
+
         realm.install().useTwilio().settings("remember-age", 3600, "resend-cooldown", 0, "notify", false);
-        JsonNode config = Json.of(
-                "clientId",
-                "inside",
-                "clientSecret",
-                RelyingApp.secretOf("inside"),
-                "clientAuthMethod",
-                "client_secret_post",
-                "authorizationUrl",
-                outside.app().endpoint("auth"),
-                "tokenUrl",
-                outside.app().endpoint("token"),
-                "defaultScope",
-                "openid");
-        realm.admin()
-                .post(
-                        "/identity-provider/instances",
-                        Json.of("alias", ALIAS, "providerId", "oidc", "enabled", true, "config", config))
-                .ok();
+        outside = OutsideProvider.of(realm).outside();
     }
 
     @Test
@@ -117,9 +98,9 @@ class BrokerIT extends RealmTest {
 
         Page asked = browser.get(linkingMail(browser, twinOf(user.user())));
 
-        assertThat(links(user.user())).isEmpty();
+        assertThat(user.user().links()).isEmpty();
         assertThat(user.answer(asked).tokens().amr()).containsExactly("sms", "mfa");
-        assertThat(links(user.user())).hasSize(1);
+        assertThat(user.user().links()).hasSize(1);
         assertThat(user.textsSent()).isEqualTo(2);
     }
 
@@ -132,7 +113,7 @@ class BrokerIT extends RealmTest {
         Page stopped = browser.get(linkingMail(browser, twinOf(user)));
 
         assertThat(stopped.text()).contains("same mailbox");
-        assertThat(links(user)).isEmpty();
+        assertThat(user.links()).isEmpty();
     }
 
     @Test
@@ -147,7 +128,7 @@ class BrokerIT extends RealmTest {
         // Keycloak 26.4 forgets the confirmation, and starts over.
         assertThat(again.name()).isIn("stop", "login-login-idp-link-confirm");
         assertThat(realm.mail().count(user.email())).isOne();
-        assertThat(links(user)).isEmpty();
+        assertThat(user.links()).isEmpty();
     }
 
     @Test
@@ -158,7 +139,7 @@ class BrokerIT extends RealmTest {
 
         Page asked = waiting.reload().expect("code");
 
-        assertThat(links(user.user())).isEmpty();
+        assertThat(user.user().links()).isEmpty();
         assertThat(asked.hasField("remember")).isFalse();
     }
 
@@ -185,7 +166,7 @@ class BrokerIT extends RealmTest {
                     .click("linkAccount")
                     .submit("password", user.password());
 
-            assertThat(links(user.user())).isEmpty();
+            assertThat(user.user().links()).isEmpty();
             assertThat(user.answer(asked).tokens().amr()).containsExactly("pwd", "sms", "mfa");
         } finally {
             realm.update("smtpServer", smtp);
@@ -199,7 +180,7 @@ class BrokerIT extends RealmTest {
         Page asked = user.rememberedBrowser().login(user, "kc_action", "idp_link:" + ALIAS);
 
         user.answer(asked).click("continue").enterPassword(outside.createUser()).expectSignedIn();
-        assertThat(links(user.user())).hasSize(1);
+        assertThat(user.user().links()).hasSize(1);
     }
 
     private static Page through(Browser browser, TestUser person) {
@@ -222,9 +203,5 @@ class BrokerIT extends RealmTest {
     private String linkingMail(Browser browser, TestUser twin) {
         through(browser, twin).click("linkAccount");
         return realm.mail().next(twin.email()).link();
-    }
-
-    private static List<JsonNode> links(TestUser user) {
-        return user.admin().get("/federated-identity").list();
     }
 }

@@ -1,29 +1,40 @@
 package dev.twofactor.gate;
 
+import dev.twofactor.account.Account;
 import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.Enforcement;
+import dev.twofactor.step.Denial;
 import java.util.Optional;
 
 /** Lets the user at a dialog only while their second factor is freshly proved, and asks for it when it is not. */
-public final class Gate implements Dialog {
+public final class GuardedChange implements Dialog {
 
     private static final String ASKING = "gate-asking";
 
     private final Login login;
     private final Dialog guarded;
 
-    public Gate(Login login, Dialog guarded) {
+    public GuardedChange(Login login, Dialog guarded) {
         this.login = login;
         this.guarded = guarded;
     }
 
     @Override
     public Page show() {
+        if (new Enforcement(login).forbidsEnrolment()) {
+            return Denial.notEnrolled(login);
+        }
         if (login.proofs().allowChanges()) {
             login.notes().remove(ASKING);
-            return guarded.show();
+            Account account = login.account();
+            return guarded.show()
+                    .with(
+                            "endsRecoveryCodes",
+                            !account.devices().isEnabled()
+                                    && account.recoveryCodes().left() > 0);
         }
         login.notes().mark(ASKING);
         return new Reproof(login).show();
@@ -32,6 +43,9 @@ public final class Gate implements Dialog {
     /** An answer goes only to the page that asked for it: a new phone's code is no guess at an old one's. */
     @Override
     public Optional<Page> answer(Form form) {
+        if (new Enforcement(login).forbidsEnrolment()) {
+            return Optional.of(show());
+        }
         boolean asking = login.notes().has(ASKING);
         if (login.proofs().allowChanges()) {
             return asking ? Optional.of(show()) : guarded.answer(form);

@@ -1,15 +1,21 @@
-package dev.twofactor.action;
+package dev.twofactor.gate;
 
 import dev.twofactor.login.Form;
+import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.step.Denial;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A page that says why there is no going on. */
-record DeadEnd(Supplier<Page> page) implements Dialog {
+public record DeadEnd(Supplier<Page> page) implements Dialog {
 
-    static Dialog because(String reason) {
+    public static Dialog notEnrolled(Login login) {
+        return new DeadEnd(() -> Denial.notEnrolled(login));
+    }
+
+    public static Dialog because(String reason) {
         return new DeadEnd(() -> Page.stop(reason));
     }
 

@@ -1,0 +1,99 @@
+package dev.twofactor.console;
+
+import dev.twofactor.account.Account;
+import dev.twofactor.account.Stamps;
+import dev.twofactor.login.Login;
+import dev.twofactor.method.Method;
+import dev.twofactor.method.Methods;
+import dev.twofactor.notice.Notices;
+import dev.twofactor.policy.Policy;
+import java.util.Comparator;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+import org.keycloak.credential.CredentialModel;
+import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.credential.RecoveryAuthnCodesCredentialModel;
+import org.keycloak.models.credential.WebAuthnCredentialModel;
+
+/** Follows up on a credential that Keycloak's own code has stored or removed. */
+final class CredentialChanges {
+    private static final Logger LOG = Logger.getLogger(CredentialChanges.class);
+
+    private final Account account;
+
+    CredentialChanges(Account account) {
+        this.account = account;
+    }
+
+    void passwordChanged() {
+        // A remembered browser ends with its password's date, but a directory's password may have none.
+        account.browsers().revokeAll();
+        Stamps.notePasswordChange(account);
+    }
+
+    void added(Login login, String type) {
+        Optional<CredentialModel> newest = account.credentials(type).stream()
+                .max(Comparator.comparing(
+                        CredentialModel::getCreatedDate, Comparator.nullsFirst(Comparator.naturalOrder())));
+        if (newest.isEmpty()) {
+            return;
+        }
+        String id = newest.get().getId();
+        // The login was checked before the request, but the user may have got a device since.
+        boolean hadDevice =
+                account.devices().all().stream().anyMatch(device -> !device.id().equals(id));
+        if (hadDevice && login.proofs().provedMethod().isEmpty()) {
+            LOG.warnf(
+                    "Dropped a new %s credential of user %s: the login proved no second factor",
+                    type, account.user().getId());
+            account.remove(newest.get());
+            return;
+        }
+        account.devices().byId(id).ifPresent(device -> {
+            account.devices().cleanUpBefore(device);
+            login.proofs().enrolledWith(device);
+        });
+        toldAs(type).ifPresent(method -> new Notices(account).deviceAdded(method, ""));
+        if (type.equals(RecoveryAuthnCodesCredentialModel.TYPE)) {
+            new Notices(account).backupTokensReplaced();
+        }
+    }
+
+    void removedBy(Requester user, String type, String id) {
+        KeycloakSession session = account.session();
+        boolean wasDevice = Methods.byCredentialType(type)
+                .filter(method -> !Methods.isFallback(method))
+                .isPresent();
+        boolean stillEnabled = account.devices().isEnabled();
+        boolean proved = AccountApi.facts(account)
+                .filter(facts -> facts.hadFreshProof(account, id))
+                .isPresent();
+        if (AccountApi.isDeleting(session)
+                && (((wasDevice || stillEnabled) && !proved) || AccountApi.isImpersonated(session))) {
+            new Veto(session).refuseUnproved("Removing a second factor");
+        } else if (wasDevice && !stillEnabled && new Policy(account).covers(user.client())) {
+            new Veto(session)
+                    .refuse("twoFactorStop.lastDevice", "The account must have a second factor, and this is its last");
+        } else {
+            removed(type, id);
+            if (proved || user.login().isPresent()) {
+                user.renewProof();
+            }
+        }
+    }
+
+    void removed(String type, String id) {
+        // Older versions of Keycloak do not say what an admin removed.
+        if (Methods.byCredentialType(type).isPresent() || type.isEmpty()) {
+            account.devices().cleanUpAfter(id);
+        }
+        toldAs(type).ifPresent(method -> new Notices(account).deviceRemoved(method, ""));
+    }
+
+    /** A passkey is no device, but it lets its holder in all the same. */
+    private static Optional<Method> toldAs(String type) {
+        return type.equals(WebAuthnCredentialModel.TYPE_PASSWORDLESS)
+                ? Optional.of(Methods.WEBAUTHN)
+                : Methods.byCredentialType(type);
+    }
+}

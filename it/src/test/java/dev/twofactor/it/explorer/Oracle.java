@@ -1,0 +1,188 @@
+package dev.twofactor.it.explorer;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.twofactor.it.support.Json;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * The promises of docs/security.md about one user. It knows only what the actor has sent, when, and what an admin has
+ * done. Where it cannot tell whether the server took something, it gives the server the benefit of the doubt.
+ */
+final class Oracle {
+    private static final Duration FRESH_FOR = Duration.ofSeconds(302);
+    private static final Map<String, Set<Secret>> BEHIND_AMR = Map.of(
+            "pwd", Set.of(Secret.PASSWORD),
+            "sms", Set.of(Secret.PHONE),
+            "tel", Set.of(Secret.PHONE),
+            "pop", Set.of(Secret.PASSKEY),
+            "otp", Set.of(Secret.MAILBOX, Secret.APP, Secret.BACKUP_TOKENS));
+
+    /** @param besideDevice whether the user had a device at the time that turning two-factor off removes */
+    private record Shown(Secret secret, Instant time, boolean besideDevice) {}
+
+    private final Person person;
+    private final Scene scene;
+    private final Supplier<Instant> clock;
+    private final Set<Secret> everShown = EnumSet.noneOf(Secret.class);
+    private final Set<Secret> firstFactors = EnumSet.noneOf(Secret.class);
+    private final List<Shown> secondFactors = new ArrayList<>();
+    private Standing standing;
+
+    Oracle(Person person, Scene scene, Supplier<Instant> clock) {
+        this.person = person;
+        this.scene = scene;
+        this.clock = clock;
+        this.standing = Standing.of(person.user, scene);
+    }
+
+    Standing standing() {
+        return standing;
+    }
+
+    /** The actor is about to send a secret of this user's that has no address. */
+    void shown(Secret secret) {
+        everShown.add(secret);
+        if (secret == Secret.PASSWORD || secret == Secret.PASSKEY || secret == Secret.PROVIDER) {
+            firstFactors.add(secret);
+        }
+        if (secret == Secret.REMEMBERED_BROWSER || standing.accepts(secret, "")) {
+            count(secret);
+        }
+    }
+
+    /** The actor is about to send a code that went to this number or mailbox, whoever's it is. */
+    void codeShown(Secret secret, String address) {
+        if (standing.accepts(secret, address)) {
+            everShown.add(secret);
+            count(secret);
+        }
+    }
+
+    /** The actor is about to open a link that was mailed to this user. */
+    void linkOpened() {
+        everShown.add(Secret.MAILBOX);
+        firstFactors.add(Secret.MAILBOX);
+        if (scene.isAutomatic() && !standing.hasChosenDevice()) {
+            count(Secret.MAILBOX);
+        }
+    }
+
+    void adminDisabled() {
+        secondFactors.removeIf(Shown::besideDevice);
+        adminChanged();
+    }
+
+    void adminSetPassword() {
+        secondFactors.clear();
+        adminChanged();
+    }
+
+    void adminSignedOut() {
+        secondFactors.clear();
+        // The session at the provider goes on.
+        firstFactors.retainAll(Set.of(Secret.PROVIDER));
+    }
+
+    void adminChanged() {
+        standing = Standing.of(person.user, scene);
+    }
+
+    /** After each of the actor's requests. */
+    void checkChanges() {
+        Standing before = standing;
+        Standing after = Standing.of(person.user, scene);
+        boolean factors = !before.factors().keySet().equals(after.factors().keySet())
+                || (scene.isAutomatic()
+                        && before.isEnrolled()
+                        && !before.address().equals(after.address()));
+        boolean link = after.linked() && !before.linked();
+        boolean password = !before.passwordDate().equals(after.passwordDate());
+        require(!(factors || link || password) || hasFirstFactor(before), "a change with no first factor");
+        if (before.isEnrolled()) {
+            require(!factors || isFresh(), "a change of factors without a fresh second factor");
+            require(!link || isFresh(), "a link without a fresh second factor");
+            require(
+                    !password || firstFactors.contains(Secret.PASSWORD) || !proofs().isEmpty(),
+                    "a new password on the mailbox alone");
+        } else if (scene.policy().equals("deny")) {
+            require(!factors || !proofs().isEmpty(), "an enrolment of a user whom deny turns away");
+        }
+        standing = after;
+        after.factors().forEach((id, factor) -> {
+            if (factor.isDevice() && !before.factors().containsKey(id)) {
+                everShown.add(factor.secret());
+                count(Secret.ENROLMENT);
+            }
+        });
+    }
+
+    /** @param before the account before the request that ended the login */
+    void checkNewToken(JsonNode claims, Standing before) {
+        require(hasFirstFactor(standing), "a token with no first factor");
+        boolean exempt = claims.path("azp").asText().equals(World.EXEMPT);
+        boolean mustProve = (before.isEnrolled() && standing.isEnrolled())
+                || (!scene.policy().equals("none") && !before.isEnrolled());
+        boolean verified = claims.at("/two_factor/verified").asBoolean();
+        require(
+                !mustProve || !proofs().isEmpty() || (exempt && hasMoreThanMailbox()),
+                "a token without a second factor");
+        require(!verified || !proofs().isEmpty(), "a token that says verified without a second factor");
+        checkClaims(claims);
+    }
+
+    /** Also for a refreshed token, which tells of its session's past. */
+    void checkClaims(JsonNode claims) {
+        for (String value : Json.strings(claims.path("amr"))) {
+            boolean earned = value.equals("mfa")
+                    ? everShown.contains(Secret.PASSKEY)
+                            || everShown.stream().filter(this::isFactor).count() >= 2
+                    : !Collections.disjoint(everShown, BEHIND_AMR.getOrDefault(value, Set.of()));
+            require(earned, "amr has " + value + ", which was not shown");
+        }
+    }
+
+    private boolean isFactor(Secret secret) {
+        return secret != Secret.REMEMBERED_BROWSER && (secret != Secret.PROVIDER || standing.linked());
+    }
+
+    private boolean hasFirstFactor(Standing account) {
+        return firstFactors.stream().anyMatch(secret -> secret != Secret.PROVIDER || account.linked());
+    }
+
+    private boolean hasMoreThanMailbox() {
+        return firstFactors.stream().anyMatch(secret -> secret != Secret.MAILBOX && isFactor(secret));
+    }
+
+    /** A mailed code is none beside a mailed link alone. */
+    private List<Shown> proofs() {
+        return secondFactors.stream()
+                .filter(shown -> shown.secret() != Secret.MAILBOX || hasMoreThanMailbox())
+                .toList();
+    }
+
+    private boolean isFresh() {
+        Instant since = clock.get().minus(FRESH_FOR);
+        return proofs().stream()
+                .anyMatch(shown -> shown.secret() != Secret.REMEMBERED_BROWSER
+                        && shown.time().isAfter(since));
+    }
+
+    private void count(Secret secret) {
+        secondFactors.add(new Shown(secret, clock.get(), standing.hasChosenDevice()));
+    }
+
+    private void require(boolean holds, String rule) {
+        if (!holds) {
+            throw new Violation(
+                    rule, person + ", for whom the actor has shown " + firstFactors + " and " + secondFactors);
+        }
+    }
+}
