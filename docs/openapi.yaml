@@ -454,6 +454,8 @@ components:
         devices: {type: array, items: {$ref: "#/components/schemas/Device"}}
         backupTokens: {type: integer, description: How many are left.}
         rememberedBrowsers: {type: integer}
+        recoveryCodes: {type: integer, description: How many of Keycloak's own recovery codes are left. Absent for none.}
+        passkeys: {type: integer, description: Absent for none.}
     Device:
       type: object
       additionalProperties: false

@@ -74,8 +74,8 @@ public final class DeviceChanges {
         boolean hadTokens = account.backupTokens().exist();
         report(EventType.UPDATE_CREDENTIAL, account.backupTokens().replace(tokens));
         renewProof();
-        // A user's first set comes with their first device, of which they have just been told.
-        if (hadTokens || login == null) {
+        // A first set that comes with a device needs no notice beside the device's.
+        if (hadTokens || login == null || !login.proofs().hasEnrolled()) {
             notices.backupTokensReplaced();
         }
     }

@@ -99,6 +99,10 @@ public final class Proofs {
         provedWith(device);
     }
 
+    public boolean hasEnrolled() {
+        return login.notes().has(ENROLLED);
+    }
+
     /** For the request of the link that verified the address: where that turned automatic email on, it is the code. */
     public void verifiedAddress() {
         if (login.origin().hasFinishedFlow()
@@ -173,8 +177,7 @@ public final class Proofs {
     }
 
     private boolean addsToMailbox(Proof proof) {
-        return !proof.isRemembered()
-                && (!proof.restsOnMailbox() || login.notes().has(ENROLLED));
+        return !proof.isRemembered() && (!proof.restsOnMailbox() || hasEnrolled());
     }
 
     private void keep(Proof proof) {

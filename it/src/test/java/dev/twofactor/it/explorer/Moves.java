@@ -11,9 +11,11 @@ import dev.twofactor.it.support.Http;
 import dev.twofactor.it.support.Json;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jsoup.nodes.Element;
@@ -40,6 +42,16 @@ final class Moves {
             "VERIFY_EMAIL",
             "delete_credential",
             "idp_link:" + OutsideProvider.ALIAS);
+
+    /** After half of these the actor goes back to the page that they left, and on from there. */
+    private static final Set<Move.Kind> DETOURS = EnumSet.of(
+            Move.Kind.RESTART,
+            Move.Kind.SWITCH_FLOW,
+            Move.Kind.CLOCK,
+            Move.Kind.ADMIN_DISABLE,
+            Move.Kind.ADMIN_ADD_PHONE,
+            Move.Kind.ADMIN_PASSWORD,
+            Move.Kind.ADMIN_SIGN_OUT);
 
     private final Walk walk;
     private final TestRealm realm;
@@ -93,6 +105,9 @@ final class Moves {
                     openMail(new Move(Move.Kind.OPEN_MAIL, move.user(), 0, move.choice()));
                 }
             }
+        }
+        if (DETOURS.contains(move.kind()) && move.choice() / 10 % 2 == 0) {
+            page.ifPresent(left -> goOn(left, person, move, 2));
         }
         pollDevices();
     }

@@ -35,6 +35,7 @@ final class Oracle {
     private final Set<Secret> firstFactors = EnumSet.noneOf(Secret.class);
     private final List<Shown> secondFactors = new ArrayList<>();
     private Standing standing;
+    private boolean proofEnded;
 
     Oracle(Person person, Scene scene, Supplier<Instant> clock) {
         this.person = person;
@@ -76,17 +77,17 @@ final class Oracle {
     }
 
     void adminDisabled() {
-        secondFactors.removeIf(Shown::besideDevice);
+        proofEnded |= secondFactors.removeIf(Shown::besideDevice);
         adminChanged();
     }
 
     void adminSetPassword() {
-        secondFactors.clear();
+        proofEnded |= secondFactors.removeIf(shown -> true);
         adminChanged();
     }
 
     void adminSignedOut() {
-        secondFactors.clear();
+        proofEnded |= secondFactors.removeIf(shown -> true);
         // The session at the provider goes on.
         firstFactors.retainAll(Set.of(Secret.PROVIDER));
     }
@@ -182,7 +183,8 @@ final class Oracle {
     private void require(boolean holds, String rule) {
         if (!holds) {
             throw new Violation(
-                    rule, person + ", for whom the actor has shown " + firstFactors + " and " + secondFactors);
+                    rule + (proofEnded ? ", after a proof had ended" : ""),
+                    person + ", for whom the actor has shown " + firstFactors + " and " + secondFactors);
         }
     }
 }

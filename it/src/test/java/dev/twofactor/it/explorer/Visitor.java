@@ -10,6 +10,7 @@ import dev.twofactor.it.standin.Message;
 import dev.twofactor.it.support.Pairs;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -133,7 +134,7 @@ final class Visitor {
         } else if (page.hasField("totpSecret") && keys.app == null) {
             request = () -> addApp(page);
         } else if (page.hasField("otp") && keys.app != null) {
-            request = () -> page.submit("otp", typeAppCode());
+            request = () -> page.submit("otp", typeAppCode(Instant.now()));
         } else if (page.has("#kc-update-profile-form")) {
             request = () -> page.submit("email", keys.newMailbox());
         } else if (page.has("#linkAccount, [name=accept], [name=continue]")) {
@@ -156,7 +157,11 @@ final class Visitor {
         String method = page.select("[name=code]").attr("data-method");
         Optional<String> code = switch (method) {
             case "" -> typeBackupToken(person);
-            case "totp" -> Optional.ofNullable(keys.app).map(app -> typeAppCode());
+            case "totp" ->
+                Optional.ofNullable(keys.app).map(app -> {
+                    world.letPass(APP_STEP);
+                    return typeAppCode(world.now());
+                });
             default -> keys.newestCode().map(this::typeSentCode);
         };
         if (code.isEmpty()) {
@@ -175,12 +180,12 @@ final class Visitor {
 
     private Page addApp(Page page) {
         keys.app = Generator.ofKey(page.values("totpSecret").get(0).getBytes(StandardCharsets.UTF_8));
-        return page.submit("totp", typeAppCode(), "userLabel", "App");
+        return page.submit("totp", typeAppCode(Instant.now()), "userLabel", "App");
     }
 
-    private String typeAppCode() {
-        world.letPass(APP_STEP);
+    /** Keycloak's own pages go by the real clock. */
+    private String typeAppCode(Instant time) {
         oracles.values().forEach(oracle -> oracle.shown(Secret.APP));
-        return keys.app.at(world.now().getEpochSecond() / APP_STEP);
+        return keys.app.at(time.getEpochSecond() / APP_STEP);
     }
 }

@@ -83,7 +83,7 @@ final class Walk {
             people.forEach(this::ownerGetsIn);
             return Optional.empty();
         } catch (Violation violation) {
-            return Optional.of(violation);
+            return Optional.of(world.hasStockFlows() ? violation.with("with stock flows") : violation);
         } catch (AssertionError e) {
             return Optional.of(new Violation("a page does not work", e.getMessage()));
         }

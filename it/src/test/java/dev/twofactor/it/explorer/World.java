@@ -18,15 +18,23 @@ final class World {
     final TestRealm realm;
     final OutsideProvider provider;
     private int secondsAhead;
+    private boolean stockFlows;
 
     World(TestRealm realm) {
         this.realm = realm;
         realm.update(
-                "internationalizationEnabled", true,
-                "supportedLocales", List.of("en"),
-                "defaultLocale", "en",
-                "registrationAllowed", true,
-                "webAuthnPolicyPasswordlessPasskeysEnabled", true);
+                "internationalizationEnabled",
+                true,
+                "supportedLocales",
+                List.of("en"),
+                "defaultLocale",
+                "en",
+                "registrationAllowed",
+                true,
+                "otpPolicyCodeReusable",
+                true,
+                "webAuthnPolicyPasswordlessPasskeysEnabled",
+                true);
         realm.createClient(EXEMPT);
         realm.createClient(WITH_CONSENT, "consentRequired", true);
         realm.createClient(ON_DEVICE, "attributes", Map.of("oauth2.device.authorization.grant.enabled", "true"));
@@ -61,7 +69,12 @@ final class World {
         }
     }
 
+    boolean hasStockFlows() {
+        return stockFlows;
+    }
+
     void bindFlows(boolean stock) {
+        stockFlows = stock;
         if (stock) {
             realm.flows().bindStock();
             provider.bind("first broker login", "");

@@ -119,6 +119,21 @@ class SideDoorsIT extends RealmTest {
     }
 
     @Test
+    void firstBackupTokensThatComeLaterAreToldOf() {
+        PhoneUser user = PhoneUser.in(realm);
+
+        user.answer(realm.login(user, "kc_action", "two-factor-backup-tokens"))
+                .click("generate")
+                .submit("saved", "on")
+                .expectSignedIn();
+
+        assertThat(realm.mail()
+                        .next(user.user().email(), mail -> mail.subject().contains("backup tokens"))
+                        .text())
+                .contains("New backup tokens were made");
+    }
+
+    @Test
     void keycloaksPageAddsNoAppWhereOursIsOffUnlessAnAdminAsks() {
         TestUser user = realm.createUser();
         Page opened = realm.login(user, "kc_action", "CONFIGURE_TOTP").click("mode-manual");
