@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.twofactor.it.http.Page;
 import dev.twofactor.it.http.RelyingApp;
+import dev.twofactor.it.realm.OutsideProvider;
+import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.Rest;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
@@ -12,10 +15,13 @@ import dev.twofactor.it.server.KeycloakProcess;
 import dev.twofactor.it.server.KeycloakServer;
 import dev.twofactor.it.support.Http;
 import dev.twofactor.it.support.Json;
+import dev.twofactor.it.support.Pairs;
 import dev.twofactor.it.support.Reply;
+import dev.twofactor.it.support.Unchecked;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
@@ -38,6 +44,7 @@ class OptionalFeaturesIT {
     static void start() {
         server = KeycloakServer.named("optional-features")
                 .buildOption("features", "docker,admin-fine-grained-authz:v1")
+                .option("spi-login-protocol--openid-connect--allow-client-initiated-account-linking", true)
                 .start();
         realm = TestRealm.create(server, "optional");
     }
@@ -54,8 +61,10 @@ class OptionalFeaturesIT {
                 .ok();
         URI token = URI.create(realm.url() + "/protocol/docker-v2/auth?service=registry");
 
-        assertInstallCloses(
-                "docker-bypass", user -> send(Http.request(token), user).body().contains("\"token\""));
+        Predicate<TestUser> getsIn =
+                user -> send(Http.request(token), user).body().contains("\"token\"");
+        assertGateCloses(getsIn);
+        assertInstallCloses("docker-bypass", getsIn);
     }
 
     @Test
@@ -88,12 +97,29 @@ class OptionalFeaturesIT {
                 <a:Issuer xmlns:a="urn:oasis:names:tc:SAML:2.0:assertion">ecp</a:Issuer>\
                 </p:AuthnRequest></s:Body></s:Envelope>""".formatted(Instant.now());
 
-        assertInstallCloses("saml-ecp-bypass", user -> {
+        Predicate<TestUser> getsIn = user -> {
             HttpRequest.Builder request = Http.request(URI.create(realm.url() + "/protocol/saml"))
                     .header("Content-Type", "text/xml")
                     .POST(HttpRequest.BodyPublishers.ofString(envelope));
             return send(request, user).body().contains("AuthnStatement");
-        });
+        };
+        assertGateCloses(getsIn);
+        assertInstallCloses("saml-ecp-bypass", getsIn);
+    }
+
+    @Test
+    void deprecatedLinkNeedsAFreshFactor() {
+        OutsideProvider provider = OutsideProvider.of(realm);
+        realm.install().useTwilio().settings("remember-age", 3600, "resend-cooldown", 0, "notify", false);
+        PhoneUser user = PhoneUser.in(realm);
+
+        Page refused = startDeprecatedLink(user.rememberedBrowser().login(user))
+                .enterPassword(provider.outside().createUser());
+
+        assertThat(refused.text()).contains("Nothing was changed");
+        assertThat(user.user().links()).isEmpty();
+        startDeprecatedLink(user.signIn()).enterPassword(provider.outside().createUser());
+        assertThat(user.user().links()).hasSize(1);
     }
 
     @Test
@@ -138,6 +164,38 @@ class OptionalFeaturesIT {
         assertThat(api.errors()).isEmpty();
         assertThat(enrolled).matches(getsIn.negate());
         assertThat(realm.createUser()).matches(getsIn);
+    }
+
+    /** With no step of ours in the protocol's flow. */
+    private static void assertGateCloses(Predicate<TestUser> getsIn) {
+        Api api = Api.of(realm);
+        TestUser enrolled = realm.createUser();
+        enrolled.addTotp();
+        api.uninstall();
+        realm.flows().updateRequiredAction("two-factor-gate", "enabled", true);
+        try {
+            assertThat(enrolled).matches(getsIn.negate());
+            assertThat(realm.createUser()).matches(getsIn);
+        } finally {
+            realm.flows().updateRequiredAction("two-factor-gate", "enabled", false);
+        }
+    }
+
+    private static Page startDeprecatedLink(Page signedIn) {
+        String session = signedIn.tokens().accessClaims().get("sid").asText();
+        byte[] hash = Unchecked.get(() -> MessageDigest.getInstance("SHA-256")
+                .digest(("n" + session + "app" + OutsideProvider.ALIAS).getBytes(StandardCharsets.UTF_8)));
+        return signedIn.browser()
+                .get(realm.url() + "/broker/" + OutsideProvider.ALIAS + "/link?"
+                        + Pairs.encode(Map.of(
+                                "client_id",
+                                "app",
+                                "redirect_uri",
+                                RelyingApp.callback(),
+                                "nonce",
+                                "n",
+                                "hash",
+                                Base64.getUrlEncoder().withoutPadding().encodeToString(hash))));
     }
 
     private static Reply send(HttpRequest.Builder request, TestUser user) {

@@ -85,6 +85,18 @@ class SamlIT extends RealmTest {
     }
 
     @Test
+    void gateAsksWhenTheStockFlowsAreBound() {
+        PhoneUser user = PhoneUser.in(realm);
+        realm.flows().bindStock();
+        try {
+            assertThat(attributes(user.answer(start(realm.browser(), false).enterPassword(user))))
+                    .containsEntry("amr", List.of("pwd", "sms", "mfa"));
+        } finally {
+            realm.flows().bindInstalled();
+        }
+    }
+
+    @Test
     void passwordAloneIsSaidSo() {
         assertThat(attributes(start(realm.browser(), false).enterPassword(realm.createUser())))
                 .containsEntry("amr", List.of("pwd"))
