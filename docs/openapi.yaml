@@ -168,7 +168,7 @@ paths:
     parameters: [$ref: "#/components/parameters/UserId"]
     post:
       operationId: unlockUser
-      summary: End the waits after wrong codes, and Keycloak's temporary brute-force lock.
+      summary: End the waits after wrong codes and Keycloak's temporary brute-force lock, and reset the user's send limits.
       responses:
         "204": {description: The user may try again at once.}
         "401": {$ref: "#/components/responses/Unauthorized"}

@@ -8,4 +8,11 @@
     <@parts.field name="phone" label=msg("twoFactorPhoneLabel") type="tel" value=twoFactor.typed autocomplete="tel"/>
     <@parts.button>${msg("twoFactorSend")}</@parts.button>
   </@parts.form>
+  <#list twoFactor.choices![]>
+    <@parts.form id="two-factor-numbers" class="two-factor-stack">
+      <#items as number>
+        <@parts.button kind="secondary" name="phone" value=number.value><bdi dir="ltr">${number.written}</bdi></@parts.button>
+      </#items>
+    </@parts.form>
+  </#list>
 </@parts.page>

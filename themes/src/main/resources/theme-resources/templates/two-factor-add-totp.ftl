@@ -1,4 +1,5 @@
 <#import "two-factor-parts.ftl" as parts>
+<#import "two-factor-offers.ftl" as offers>
 <@parts.page title=msg("twoFactorAddTitle.totp") fields=["code"]>
   <#if twoFactor.qrPath??>
     <p>${msg("twoFactorAdd.totp")}</p>
@@ -17,6 +18,7 @@
   <p id="two-factor-lead">${msg("twoFactorAsk.totp")}</p>
   <@parts.form id="two-factor-form" class="two-factor-stack">
     <@parts.codeField "totp"/>
+    <@offers.signOutElsewhere/>
     <@parts.button>${msg("twoFactorVerify")}</@parts.button>
   </@parts.form>
 </@parts.page>

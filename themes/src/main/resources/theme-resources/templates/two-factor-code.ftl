@@ -12,7 +12,7 @@
   <@parts.form id="two-factor-form" class="two-factor-stack">
     <@parts.codeField device.method/>
     <@parts.remember/>
-    <@parts.button id="kc-login">${msg("twoFactorVerify")}</@parts.button>
+    <@parts.button id="kc-login" kind=(twoFactor.sent!true)?then("primary", "secondary")>${msg("twoFactorVerify")}</@parts.button>
   </@parts.form>
   <#if twoFactor.sendsCodes!false><@parts.resend/></#if>
   <@parts.otherDevices/>

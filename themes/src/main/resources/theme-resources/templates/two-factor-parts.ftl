@@ -96,7 +96,7 @@
   <#if method == "backup" || method == "yubikey">
     <@field name="code" label=msg("twoFactorCodeLabel." + method) autocomplete="off" autocapitalize="none" autocorrect="off" spellcheck="false"/>
   <#else>
-    <@field name="code" label=msg("twoFactorCodeLabel") autofocus=autofocus autocomplete="one-time-code" inputmode="numeric" spellcheck="false" data_method=method/>
+    <@field name="code" label=msg("twoFactorCodeLabel") autofocus=autofocus && !waitsForSend() autocomplete="one-time-code" inputmode="numeric" spellcheck="false" data_method=method/>
   </#if>
 </#macro>
 
@@ -117,12 +117,21 @@
   </#if>
 </#macro>
 
+<#-- Whether the user has yet to ask for a code, so that asking is the page's main button. -->
+<#function waitsForSend>
+  <#return (twoFactor.sendsCodes!false) && !twoFactor.sent && twoFactor.resendIn == 0 && !message?has_content>
+</#function>
+
 <#-- Says that a code was sent only while this login has one that is good. -->
 <#macro sentTo method destination>
   <p id="two-factor-lead"><@phrase key=twoFactor.sent?then("twoFactorSent.", "twoFactorNotSent.") + method value=destination/></p>
+  <#if waitsForSend()>
+    <@form><@button name="resend" value="true" autofocus="" aria_describedby="two-factor-lead">${msg("twoFactorSend")}</@button></@form>
+  </#if>
 </#macro>
 
 <#macro resend>
+  <#if waitsForSend()><#return></#if>
   <@form class="two-factor-links">
     <@button kind="link" block=false name="resend" value="true" data_wait=twoFactor.resendIn?c>${msg(twoFactor.sent?then("twoFactorResend", "twoFactorSend"))}</@button>
     <#if twoFactor.resendIn gt 0>
@@ -167,8 +176,10 @@
   <#if auth?has_content && auth.showTryAnotherWayLink()>
     <@form id="two-factor-other-ways" class="two-factor-links two-factor-column" + (twoFactor.showOtherWays!false)?then("", " two-factor-folded")>
       <strong>${msg("twoFactorOtherWays")}</strong>
-      <#list auth.authenticationSelections?filter(way -> way.authExecId != execution!"") as way>
-        <@button kind="link" block=false name="authenticationExecution" value=way.authExecId>${msg(way.displayName)}</@button>
+      <#list auth.authenticationSelections?filter(way -> way.authExecId != twoFactor.step!execution!"") as way>
+        <@button kind="link" block=false name="authenticationExecution" value=way.authExecId>
+          <span>${msg(way.displayName)}<#if (twoFactor.destinations[way.authExecId])?has_content> <bdi dir="ltr" class="two-factor-value">${twoFactor.destinations[way.authExecId]}</bdi></#if></span>
+        </@button>
       </#list>
     </@form>
   </#if>

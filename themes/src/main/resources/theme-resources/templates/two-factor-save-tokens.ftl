@@ -1,4 +1,5 @@
 <#import "two-factor-parts.ftl" as parts>
+<#import "two-factor-offers.ftl" as offers>
 <@parts.page title=msg("twoFactorSaveTitle") fields=["saved"] script="tokens.js">
   <p id="two-factor-lead">${msg("twoFactorTokensWhy")} ${msg("twoFactorSaveNow")}</p>
   <div id="two-factor-sheet" class="two-factor-sheet">
@@ -16,6 +17,7 @@
   <#if twoFactor.replacing><p>${msg("twoFactorTokensReplace")}</p></#if>
   <@parts.form id="two-factor-form" class="two-factor-stack">
     <@parts.checkbox name="saved" label=msg("twoFactorTokensSaved")/>
+    <#if twoFactor.replacing><@offers.signOutElsewhere/></#if>
     <@parts.button>${msg("twoFactorContinue")}</@parts.button>
   </@parts.form>
 </@parts.page>

@@ -1,12 +1,14 @@
 <#import "two-factor-parts.ftl" as parts>
-<@parts.page title=msg("twoFactorWelcomeTitle")>
-  <p id="two-factor-lead">${msg("twoFactorWhy")}</p>
+<#import "two-factor-offers.ftl" as offers>
+<@parts.page title=msg(twoFactor.enrolled?then("twoFactorOn", "twoFactorWelcomeTitle"))>
+  <p id="two-factor-lead">${msg(twoFactor.enrolled?then("twoFactorWelcomeAgain", "twoFactorWhy"))}</p>
   <#if twoFactor.later && twoFactor.graceLeft??>
     <p>${msg("twoFactorGrace", twoFactor.graceLeft)}</p>
-  <#elseif twoFactor.required>
+  <#elseif twoFactor.required && !twoFactor.enrolled>
     <p>${msg("twoFactorRequired")}</p>
   </#if>
   <@parts.form id="two-factor-form">
-    <@parts.button id="two-factor-start" autofocus="" aria_describedby="two-factor-lead">${msg("twoFactorStart")}</@parts.button>
+    <@parts.button id="two-factor-start" autofocus="" aria_describedby="two-factor-lead">${msg(twoFactor.enrolled?then("twoFactorAddAnother", "twoFactorStart"))}</@parts.button>
   </@parts.form>
+  <@offers.backupPhone/>
 </@parts.page>

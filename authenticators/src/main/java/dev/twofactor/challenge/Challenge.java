@@ -37,11 +37,14 @@ public final class Challenge implements Dialog {
         this.chosenNote = "chosen." + offered.get(0).method().id();
     }
 
-    /** Sends a code the first time that a device is shown, and so never on a reload. */
+    /** Sends a code the first time that a device is shown, and so never on a reload. A mail scanner may have opened a link. */
     @Override
     public Page show() {
         Device device = current();
-        if (device.method() instanceof SentCodeMethod && !login.notes().has(askedNote(device)) && !login.isSilent()) {
+        if (device.method() instanceof SentCodeMethod
+                && !login.notes().has(askedNote(device))
+                && !login.isSilent()
+                && !login.origin().isMailed()) {
             return send(device);
         }
         Duration pause = new Verifier(login).pause(judgedWith(device));
@@ -57,7 +60,9 @@ public final class Challenge implements Dialog {
         Device device = current();
         Answer answer = Answer.from(form);
         if (form.has("resend") || (picked.isPresent() && answer.isEmpty())) {
-            return Optional.of(device.method() instanceof SentCodeMethod ? sendAgain(device, form) : show());
+            boolean sends = device.method() instanceof SentCodeMethod
+                    && (form.has("resend") || !login.origin().isMailed());
+            return Optional.of(sends ? sendAgain(device, form) : show());
         }
         Verification result =
                 new Verifier(login).verify(picked.map(List::of).orElseGet(() -> judgedWith(device)), answer);
@@ -107,8 +112,9 @@ public final class Challenge implements Dialog {
     }
 
     private Page sendAgain(Device device, Form form) {
+        boolean again = login.notes().has(askedNote(device));
         Page page = send(device);
-        return form.has("resend") && !page.hasMessage() ? page.success("twoFactorSentAgain") : page;
+        return form.has("resend") && again && !page.hasMessage() ? page.success("twoFactorSentAgain") : page;
     }
 
     private Page send(Device device) {

@@ -3,11 +3,15 @@ package dev.twofactor.console;
 import dev.twofactor.account.Account;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.method.SentCodeMethod;
 import java.util.Map;
+import java.util.Optional;
+import org.keycloak.authentication.AuthenticationProcessor;
 import org.keycloak.credential.CredentialProviderFactory;
 import org.keycloak.credential.CredentialTypeMetadata;
 import org.keycloak.credential.CredentialTypeMetadataContext;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** A method's name, line, icon and buttons, for "Try another way" and the account console. */
 public final class DeviceCredentials extends StoredCredentials {
@@ -58,7 +62,32 @@ public final class DeviceCredentials extends StoredCredentials {
             // This flag is all that the account API's DELETE looks at.
             metadata.removeable(!automatic && (!AccountApi.isDeleting(session) || AccountApi.mayDelete(account)));
         }
+        if (context.getUser() == null && method instanceof SentCodeMethod) {
+            helpWithDestination().ifPresent(metadata::helpText);
+        }
         return metadata.build(session);
+    }
+
+    /** For Keycloak's "Try another way", which shows a help text that is no key as it stands, after MessageFormat. */
+    private Optional<String> helpWithDestination() {
+        AuthenticationSessionModel authSession = session.getContext().getAuthenticationSession();
+        if (authSession == null
+                || authSession.getAuthenticatedUser() == null
+                || authSession.getAuthNote(AuthenticationProcessor.AUTHENTICATION_SELECTOR_SCREEN_DISPLAYED) == null) {
+            return Optional.empty();
+        }
+        Account account = new Account(session, authSession.getAuthenticatedUser());
+        return account.devices().all().stream()
+                .filter(device ->
+                        device.method().equals(method) && !device.description().isEmpty())
+                .findFirst()
+                .map(device ->
+                        account.words().say("twoFactorNotSent." + method.id(), leftToRight(device.description())))
+                .map(text -> "'" + text.replace("'", "''").replace("${", "$\u2060{") + "'");
+    }
+
+    private static String leftToRight(String text) {
+        return "\u2066" + text + "\u2069";
     }
 
     private abstract static class Factory implements CredentialProviderFactory<DeviceCredentials> {

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.CredentialValidator;
 import org.keycloak.models.AuthenticationExecutionModel;
-import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
@@ -35,8 +34,10 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
 
     @Override
     public void authenticate(AuthenticationFlowContext context) {
-        run(context, signIn -> {
-            if (signIn.login().form().has(Constants.AUTHENTICATION_EXECUTION)) {
+        Login login = Login.of(context);
+        boolean picked = new Alternatives(login, context).notePick();
+        run(login, context, signIn -> {
+            if (picked) {
                 signIn.challenge().restart();
             }
             return Optional.of(signIn.show());
@@ -45,17 +46,19 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
 
     @Override
     public void action(AuthenticationFlowContext context) {
-        run(context, signIn -> signIn.answer(signIn.login().form()));
+        run(Login.of(context), context, signIn -> signIn.answer(signIn.login().form()));
     }
 
-    private void run(AuthenticationFlowContext context, Function<SignIn, Optional<Page>> turn) {
-        Login login = Login.of(context);
+    private void run(Login login, AuthenticationFlowContext context, Function<SignIn, Optional<Page>> turn) {
         login.startClock();
         if (login.isTimedOut()) {
             context.forceChallenge(StartOver.afterTimeout(login));
             return;
         }
-        List<Device> offered = offered(login, context);
+        Alternatives alternatives = new Alternatives(login, context);
+        List<Device> usable = login.usableDevices();
+        AuthenticationExecutionModel step = alternatives.chosen();
+        List<Device> offered = offered(Alternatives.methodOf(step).orElse(method), usable, alternatives);
         if (offered.isEmpty()) {
             giveWay(context);
             return;
@@ -63,12 +66,12 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
 
         // Never failureChallenge: Keycloak would count the wrong code a second time.
         turn.apply(new SignIn(login, new Challenge(login, offered)))
+                .map(page -> page.with("step", step.getId()).with("destinations", alternatives.destinations(usable)))
                 .ifPresentOrElse(page -> context.challenge(page.draw(context.form())), context::success);
     }
 
-    /** This method's devices; for a phone, also those of the other phone method if the flow has its step. */
-    private List<Device> offered(Login login, AuthenticationFlowContext context) {
-        List<Device> usable = login.usableDevices();
+    /** The method's devices; for a phone, also those of the other phone method if the flow has its step. */
+    private static List<Device> offered(Method method, List<Device> usable, Alternatives alternatives) {
         List<Device> own =
                 usable.stream().filter(device -> device.method().equals(method)).toList();
         if (own.isEmpty() || !(method instanceof PhoneMethod)) {
@@ -77,10 +80,7 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
         Stream<Device> otherPhones = usable.stream()
                 .filter(device -> device.method() instanceof PhoneMethod
                         && !device.method().equals(method))
-                .filter(device -> context.getAuthenticationSelections().stream()
-                        .anyMatch(option -> device.method()
-                                .authenticatorId()
-                                .equals(option.getAuthenticationExecution().getAuthenticator())));
+                .filter(device -> alternatives.include(device.method()));
         return Stream.concat(own.stream(), otherPhones).toList();
     }
 

@@ -46,7 +46,7 @@ public final class SettingCatalog {
                                 .toList(),
                         List.of(EmailMethod.MODE),
                         YubikeySettings.ALL,
-                        List.of(TotpMethod.TOLERANCE, TotpMethod.SYNC, WebAuthnMethod.TRANSPORTS),
+                        List.of(TotpMethod.DIGITS, TotpMethod.TOLERANCE, TotpMethod.SYNC, WebAuthnMethod.TRANSPORTS),
                         PolicySettings.ALL,
                         RememberSettings.ALL,
                         List.of(CodeSettings.DIGITS, CodeSettings.LIFETIME, Login.TIMEOUT),

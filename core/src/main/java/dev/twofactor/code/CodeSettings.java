@@ -11,7 +11,7 @@ public final class CodeSettings {
             "code-digits",
             Formats.oneOf("6", "8"),
             "6",
-            "The length of sent codes, and of the codes of authenticator apps added from now on.");
+            "The length of sent codes, and of the codes of new authenticator apps unless totp-digits is set.");
     public static final Setting<Duration> LIFETIME =
             Setting.of("code-lifetime", Formats.seconds(1, 600), "300", "Seconds for which a sent code is good.");
 

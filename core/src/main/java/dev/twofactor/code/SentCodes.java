@@ -1,5 +1,7 @@
 package dev.twofactor.code;
 
+import dev.twofactor.account.Account;
+import dev.twofactor.account.Stamps;
 import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
 import dev.twofactor.store.Claims;
@@ -22,11 +24,13 @@ public final class SentCodes {
     private final KeycloakSession session;
     private final Claims claims;
     private final String note;
+    private final boolean proved;
 
     public SentCodes(Login login, Device device) {
         this.login = login;
         this.session = login.account().session();
         this.claims = new Claims(session);
+        this.proved = device.isProved();
         this.note = "codes."
                 + Digests.sha256(device.method().id() + ":" + device.method().identity(device));
     }
@@ -48,6 +52,23 @@ public final class SentCodes {
         write(codes.subList(0, Math.min(codes.size(), MOST_ALIVE)));
     }
 
+    /** While no new code may be sent, a user who goes Back and starts again needs the one in their hand. */
+    public void leaveForBrowser(Duration cooldown) {
+        if (!cooldown.isZero()) {
+            login.notes().get(note).ifPresent(codes -> claims.note(browserNote(), codes, cooldown));
+        }
+    }
+
+    /** Takes the codes that an earlier login of this user in this browser has not used. */
+    public void takeOver() {
+        if (!anyAlive()) {
+            claims.read(browserNote()).ifPresent(codes -> login.notes().set(note, codes));
+            write(alive().stream()
+                    .filter(code -> !claims.isTaken(useName(code)))
+                    .toList());
+        }
+    }
+
     public boolean anyAlive() {
         return !alive().isEmpty();
     }
@@ -60,7 +81,7 @@ public final class SentCodes {
             if (attempt > TRIES) {
                 continue;
             }
-            if (matches(code, typed) && claims.take("code-used:" + code.salt(), code.remaining())) {
+            if (matches(code, typed) && claims.take(useName(code), code.remaining())) {
                 // The claim on its use refuses every later try, so this one need not be kept.
                 claims.release(tryName(code, attempt));
                 write(List.of());
@@ -82,6 +103,21 @@ public final class SentCodes {
             attempt++;
         }
         return attempt;
+    }
+
+    private String browserNote() {
+        Account account = login.account();
+        return String.join(
+                ":",
+                note,
+                Boolean.toString(proved),
+                login.authSession().getParentSession().getId(),
+                account.user().getId(),
+                Stamps.ofProof(account));
+    }
+
+    private static String useName(Kept code) {
+        return "code-used:" + code.salt();
     }
 
     private static String tryName(Kept code, int attempt) {

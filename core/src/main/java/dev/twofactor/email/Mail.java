@@ -21,7 +21,7 @@ public record Mail(String subjectKey, String template, Map<String, Object> attri
 
     public void send(KeycloakSession session, UserModel user, String address) throws GatewayException {
         RealmModel realm = session.getContext().getRealm();
-        String site = Words.siteName(realm);
+        String site = new Words(session, session.getContext().resolveLocale(user)).siteName();
         Map<String, Object> model = new HashMap<>(attributes);
         model.put("siteName", site);
         try {

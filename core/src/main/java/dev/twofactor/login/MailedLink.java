@@ -34,8 +34,12 @@ record MailedLink(String type, List<String> actions) {
         }
     }
 
+    boolean isAdmins() {
+        return type.equals(ExecuteActionsActionToken.TOKEN_TYPE);
+    }
+
     /** Whether it takes an admin, or a login, to have it sent. Anybody can ask for a password reset. */
     boolean isInvitation() {
-        return type.equals(ExecuteActionsActionToken.TOKEN_TYPE) || type.equals(VerifyEmailActionToken.TOKEN_TYPE);
+        return isAdmins() || type.equals(VerifyEmailActionToken.TOKEN_TYPE);
     }
 }

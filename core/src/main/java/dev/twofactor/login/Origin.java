@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.keycloak.authentication.authenticators.broker.AbstractIdpAuthenticator;
 import org.keycloak.broker.provider.AbstractIdentityProvider;
 import org.keycloak.models.DefaultActionTokenKey;
+import org.keycloak.models.UserModel;
 import org.keycloak.models.credential.PasswordCredentialModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
@@ -15,6 +16,8 @@ public final class Origin {
     private static final String FIRST_FACTOR = "first-factor.";
     private static final String FLOW_FINISHED = "came-without-mail";
     private static final String REGISTERED = "registered";
+    private static final String INVITED = "invited";
+    private static final String LINKED_WITHOUT_MAIL = "linked-without-mail";
 
     private final Login login;
     private final AuthenticationSessionModel authSession;
@@ -26,7 +29,9 @@ public final class Origin {
 
     /** Whether the mailbox alone may have brought the user this far: a mailed link, or linking an account by mail. */
     public boolean restsOnMailbox() {
-        return (isMailed() || isLinking()) && !hasFinishedFlow() && !showedMoreThanMail();
+        return (isMailed() || (isLinking() && !login.notes().has(LINKED_WITHOUT_MAIL)))
+                && !hasFinishedFlow()
+                && !showedMoreThanMail();
     }
 
     public boolean isMailed() {
@@ -54,6 +59,24 @@ public final class Origin {
         return link().filter(MailedLink::isInvitation).isPresent()
                 && !account.devices().anyChosen()
                 && !account.user().credentialManager().isConfiguredFor(PasswordCredentialModel.TYPE);
+    }
+
+    /** Whether an admin's link lets this login set up an account that had no password, so that it may add the factors too. */
+    boolean setsUpAccount() {
+        return login.notes().has(INVITED) && !login.account().devices().anyChosen();
+    }
+
+    /** Notes what only the early requests of a link can tell. */
+    void catchUp() {
+        if (isMailed()
+                && isInvitation()
+                && (askedByAdmin().contains(UserModel.RequiredAction.UPDATE_PASSWORD.name())
+                        || link().filter(MailedLink::isAdmins).isPresent())) {
+            login.notes().mark(INVITED);
+        }
+        if (isLinking() && !login.notes().has(LINKED_WITHOUT_MAIL) && AutomaticLink.wasMade(authSession)) {
+            login.notes().mark(LINKED_WITHOUT_MAIL);
+        }
     }
 
     /** The required actions that an admin put on the user, or mailed them a link for. */

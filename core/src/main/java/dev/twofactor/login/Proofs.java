@@ -47,7 +47,7 @@ public final class Proofs {
 
     /** Whether the user may change their factors: they have none to prove, or proved one in the last five minutes. */
     public boolean allowChanges() {
-        return isFresh() || (!account.devices().isEnabled() && !areVoid());
+        return isFresh() || ((!account.devices().isEnabled() || login.origin().setsUpAccount()) && !areVoid());
     }
 
     /** Whether something outside the login took its grounds: a new password, a sign-out, or the end of its device. */
@@ -154,6 +154,7 @@ public final class Proofs {
                 .catchUp(new CheckedRequest(account, checked))
                 .filter(proof -> !login.isTimedOut())
                 .ifPresent(this::keep);
+        login.origin().catchUp();
         login.ssoSession().ifPresent(this::adopt);
         if (!login.notes().has(STAMP)
                 && (login.notes().has(BY_COOKIE) || !login.origin().factors().isEmpty())) {

@@ -1,6 +1,5 @@
 package dev.twofactor.phone;
 
-import com.google.i18n.phonenumbers.NumberParseException;
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberType;
@@ -19,15 +18,14 @@ import java.util.regex.Pattern;
 public final class PhoneNumbers {
     private static final PhoneNumberUtil NUMBERS = PhoneNumberUtil.getInstance();
     private static final int LONGEST = 100;
-    private static final int LONGEST_E164 = 16;
-    private static final String NO_REGION = "ZZ";
-    private static final Pattern INTERNATIONAL_PREFIX = Pattern.compile("^\\D*00\\s*(?=[1-9(])");
-    private static final Pattern DASHES = Pattern.compile("\\p{Pd}");
+    /** A label or a quote before the number, and a quote or a full stop after it. */
+    private static final Pattern AROUND = Pattern.compile("^[^\\d+(]+|[^\\p{L}\\d]+$");
+    /** No letters: the library would take them for the keys of a telephone. */
+    private static final Pattern WRITTEN = Pattern.compile("[(\\s]*\\+?[\\d\\s()\\[\\].\\p{Pd}−/]+");
+
     private static final Pattern MASKED_DIGIT = Pattern.compile("\\d(?=(?:\\D*\\d){2})");
     private static final Set<PhoneNumberType> COSTLY =
             EnumSet.of(PhoneNumberType.PREMIUM_RATE, PhoneNumberType.SHARED_COST);
-    private static final Set<PhoneNumberType> VOICE_ONLY = EnumSet.of(
-            PhoneNumberType.FIXED_LINE, PhoneNumberType.TOLL_FREE, PhoneNumberType.UAN, PhoneNumberType.VOICEMAIL);
 
     private PhoneNumbers() {}
 
@@ -37,22 +35,35 @@ public final class PhoneNumbers {
      * @throws Refusal if it is no number that this realm sends codes to over this channel
      */
     public static String parse(String typed, Channel channel, Settings settings) {
-        PhoneNumber number =
-                read(typed, settings.get(PhoneSettings.DEFAULT_REGION).orElse(NO_REGION));
-        PhoneNumberType type = NUMBERS.getNumberType(number);
+        Readings readings = readings(channel, settings);
+        PhoneNumber number = onlyReading(typed, readings);
         // Numbers of no country are satellite and shared-cost networks, the usual home of toll fraud.
-        if (COSTLY.contains(type)
+        if (COSTLY.contains(NUMBERS.getNumberType(number))
                 || PhoneNumberUtil.REGION_CODE_FOR_NON_GEO_ENTITY.equals(NUMBERS.getRegionCodeForNumber(number))) {
             throw new Refusal("twoFactorPhonePremium", "Codes are not sent to premium-rate numbers.");
         }
-        if (!isAllowed(number, settings)) {
+        if (!readings.isAllowed(number)) {
             throw new Refusal("twoFactorPhoneRegion", "The number's country is not in phone-allowed-regions.");
         }
-        if (channel == Channel.SMS && VOICE_ONLY.contains(type)) {
+        if (!readings.suitsChannel(number)) {
             throw new Refusal(
                     "twoFactorPhoneLandline", "The number is a landline, which cannot receive text messages.");
         }
-        return NUMBERS.format(number, PhoneNumberFormat.E164);
+        return e164(number);
+    }
+
+    /** The same reading for a list that has a home country of its own. It leaves the realm's rules to {@link #parse}. */
+    public static String read(String typed, Channel channel, Optional<String> home, List<String> allowed) {
+        return e164(onlyReading(typed, new Readings(home, allowed, channel)));
+    }
+
+    /** What to choose from, in E.164, where {@link #parse} finds more than one likely number. Else empty. */
+    public static List<String> choices(String typed, Channel channel, Settings settings) {
+        Readings readings = readings(channel, settings);
+        List<PhoneNumber> numbers = written(typed).map(readings::of).orElse(List.of());
+        return numbers.size() > 1 && readings.home().isPresent()
+                ? numbers.stream().map(PhoneNumbers::e164).toList()
+                : List.of();
     }
 
     /** Shows the country code and the last two digits. */
@@ -83,50 +94,50 @@ public final class PhoneNumbers {
 
     static boolean isAllowed(String e164, Settings settings) {
         return !settings.isSet(PhoneSettings.ALLOWED_REGIONS)
-                || stored(e164).filter(number -> isAllowed(number, settings)).isPresent();
+                || stored(e164)
+                        .filter(readings(Channel.CALL, settings)::isAllowed)
+                        .isPresent();
     }
 
-    private static boolean isAllowed(PhoneNumber number, Settings settings) {
-        List<String> regions = settings.get(PhoneSettings.ALLOWED_REGIONS);
-        return regions.isEmpty() || regions.stream().anyMatch(region -> NUMBERS.isValidNumberForRegion(number, region));
+    private static Readings readings(Channel channel, Settings settings) {
+        return new Readings(
+                settings.get(PhoneSettings.DEFAULT_REGION), settings.get(PhoneSettings.ALLOWED_REGIONS), channel);
     }
 
-    private static PhoneNumber read(String typed, String region) {
-        if (typed.length() > LONGEST) {
-            throw impossible();
-        }
-        String text = DASHES.matcher(TypedCode.plain(typed)).replaceAll("-").replaceAll("\\s+", " ");
-        if (text.isEmpty()) {
+    private static PhoneNumber onlyReading(String typed, Readings readings) {
+        if (typed.length() <= LONGEST && TypedCode.plain(typed).isEmpty()) {
             throw new Refusal("twoFactorPhoneMissing", "The phone number is missing.");
         }
-        // People dial 00 out of habit, also where their region's prefix is another or there is no region.
-        String international = INTERNATIONAL_PREFIX.matcher(text).replaceFirst("+");
-        return valid(text, region).or(() -> valid(international, region)).orElseThrow(() -> {
-            boolean national = !international.contains("+") && text.chars().anyMatch(Character::isDigit);
-            return national && region.equals(NO_REGION)
-                    ? new Refusal(
-                            "twoFactorPhoneCountryCode",
-                            "The number needs its country code, such as +44, or set phone-default-region.")
-                    : impossible();
-        });
+        String text = written(typed).orElseThrow(PhoneNumbers::impossible);
+        List<PhoneNumber> numbers = readings.of(text);
+        if (numbers.size() > 1) {
+            throw new Refusal(
+                    readings.home().isPresent() ? "twoFactorPhoneWhich" : "twoFactorPhoneCountryCode",
+                    "The number is ambiguous: it could be " + mask(e164(numbers.get(0))) + " or "
+                            + mask(e164(numbers.get(1))) + ". Write it with + and its country code.");
+        }
+        if (numbers.isEmpty() && readings.home().isEmpty() && !text.matches(".*\\+.*|\\D*00.*")) {
+            throw new Refusal(
+                    "twoFactorPhoneCountryCode",
+                    "The number needs its country code, such as +44, or set phone-default-region.");
+        }
+        return numbers.stream().findFirst().orElseThrow(PhoneNumbers::impossible);
     }
 
-    private static Optional<PhoneNumber> valid(String text, String region) {
-        return parsed(text, region)
-                .filter(number -> NUMBERS.isValidNumber(number) && !number.hasExtension())
-                .filter(number -> NUMBERS.format(number, PhoneNumberFormat.E164).length() <= LONGEST_E164);
+    private static Optional<String> written(String typed) {
+        return Optional.of(typed)
+                .filter(text -> text.length() <= LONGEST)
+                .map(text ->
+                        AROUND.matcher(TypedCode.plain(text)).replaceAll("").replaceAll("\\s+", " "))
+                .filter(WRITTEN.asMatchPredicate());
     }
 
     private static Optional<PhoneNumber> stored(String e164) {
-        return parsed(e164, NO_REGION);
+        return Readings.parsed(e164, Readings.NO_REGION);
     }
 
-    private static Optional<PhoneNumber> parsed(String text, String region) {
-        try {
-            return Optional.of(NUMBERS.parse(text, region));
-        } catch (NumberParseException e) {
-            return Optional.empty();
-        }
+    private static String e164(PhoneNumber number) {
+        return NUMBERS.format(number, PhoneNumberFormat.E164);
     }
 
     private static String international(PhoneNumber number) {
@@ -134,6 +145,6 @@ public final class PhoneNumbers {
     }
 
     private static Refusal impossible() {
-        return new Refusal("twoFactorPhoneInvalid", "This is not a valid phone number.");
+        return new Refusal("twoFactorPhoneInvalid", "This is not one valid phone number.");
     }
 }

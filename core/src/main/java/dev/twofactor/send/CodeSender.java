@@ -52,6 +52,7 @@ public final class CodeSender {
             String carrier =
                     gateway.orElseThrow(() -> new GatewayException("the realm has no gateway for this method"));
             if (!cooldown.start()) {
+                new SentCodes(login, device).takeOver();
                 return SendResult.TOO_SOON;
             }
             SendResult result = SendResult.FAILED;
@@ -76,7 +77,7 @@ public final class CodeSender {
     }
 
     private SendResult deliverWithinLimits(String gateway) throws GatewayException {
-        Optional<Setting<Integer>> reached = new SendLimits(device, method.address(device)).take();
+        Optional<Setting<Integer>> reached = new SendLimits(account).take(device, method.address(device));
         if (reached.isPresent()) {
             LOG.warnf(
                     "No %s code was sent for user %s in realm %s: %s is reached",
@@ -94,7 +95,9 @@ public final class CodeSender {
             String reason = e instanceof GatewayException ? String.valueOf(e.getMessage()) : e.toString();
             throw new GatewayException(reason.replace(code, "[code]"));
         }
-        new SentCodes(login, device).keep(code);
+        SentCodes codes = new SentCodes(login, device);
+        codes.keep(code);
+        codes.leaveForBrowser(account.settings().get(SendSettings.COOLDOWN));
         return SendResult.SENT;
     }
 }

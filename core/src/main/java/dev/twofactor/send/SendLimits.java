@@ -1,46 +1,42 @@
 package dev.twofactor.send;
 
+import dev.twofactor.account.Account;
 import dev.twofactor.device.Device;
+import dev.twofactor.method.SentCodeMethod;
 import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.store.Claims;
+import dev.twofactor.store.Digests;
+import dev.twofactor.store.Slots;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
 
-/** The hourly limits. A limit of n is n slots, each taken for an hour, which is exact under any parallel load. */
-final class SendLimits {
+/** The hourly limits on what is sent for one user. */
+public final class SendLimits {
     private static final Duration WINDOW = Duration.ofHours(1);
 
-    /** Slots that fill in order, so that a small limit still counts earlier sends after the admin changes it. */
-    private static final int ORDERED_SLOTS = 128;
-
-    /** How long a large limit that was found full is not searched again. */
-    private static final Duration FULL_FOR = Duration.ofSeconds(10);
-
-    private final Device device;
-    private final String address;
+    private final Account account;
     private final Claims claims;
 
-    SendLimits(Device device, String address) {
-        this.device = device;
-        this.address = address;
-        this.claims = new Claims(device.account().session());
+    public SendLimits(Account account) {
+        this.account = account;
+        this.claims = new Claims(account.session());
     }
 
     /** Counts one send against every limit, or against none and returns the limit that is reached. */
-    Optional<Setting<Integer>> take() {
+    Optional<Setting<Integer>> take(Device device, String address) {
         List<String> taken = new ArrayList<>();
-        for (Map.Entry<Setting<Integer>, String> bucket : buckets().entrySet()) {
-            int limit = device.account().settings().get(bucket.getKey());
-            if (limit == 0) {
+        for (Map.Entry<Setting<Integer>, String> bucket :
+                buckets(device, address).entrySet()) {
+            Slots slots = slots(bucket.getKey(), bucket.getValue());
+            if (slots.limit() == 0) {
                 continue;
             }
-            Optional<String> slot = takeSlot("sends:" + bucket.getValue() + ":", limit);
+            Optional<String> slot = slots.take(WINDOW);
             if (slot.isEmpty()) {
                 taken.forEach(claims::release);
                 return Optional.of(bucket.getKey());
@@ -50,40 +46,48 @@ final class SendLimits {
         return Optional.empty();
     }
 
-    private Map<Setting<Integer>, String> buckets() {
+    /** Gives back the sends of the user, of their devices and of the address that they last tried to add. Not the realm's. */
+    public void reset() {
+        slots(SendSettings.USER_LIMIT, ofUser()).releaseAll();
+        claims.read(lastTried())
+                .ifPresent(bucket -> slots(SendSettings.NUMBER_LIMIT, bucket).releaseAll());
+        for (Device device : account.devices().all()) {
+            if (device.method() instanceof SentCodeMethod method
+                    && !device.description().isEmpty()) {
+                slots(SendSettings.NUMBER_LIMIT, ofAddress(device, method.address(device)))
+                        .releaseAll();
+                new Cooldown(device).clear();
+            }
+        }
+    }
+
+    private Map<Setting<Integer>, String> buckets(Device device, String address) {
         Map<Setting<Integer>, String> buckets = new LinkedHashMap<>();
-        buckets.put(SendSettings.USER_LIMIT, "user:" + device.account().user().getId());
-        // Counted apart, or anyone could use up a stranger's codes by typing their number into enrolment.
-        buckets.put(SendSettings.NUMBER_LIMIT, (device.isProved() ? "proved:" : "unproved:") + address);
-        if (!device.isProved() && device.method() instanceof PhoneMethod) {
-            buckets.put(SendSettings.NEW_NUMBERS_LIMIT, "new-numbers");
+        buckets.put(SendSettings.USER_LIMIT, ofUser());
+        buckets.put(SendSettings.NUMBER_LIMIT, ofAddress(device, address));
+        if (!device.isProved()) {
+            claims.note(lastTried(), ofAddress(device, address), WINDOW);
+            if (device.method() instanceof PhoneMethod) {
+                buckets.put(SendSettings.NEW_NUMBERS_LIMIT, "new-numbers");
+            }
         }
         return buckets;
     }
 
-    private Optional<String> takeSlot(String bucket, int limit) {
-        if (limit <= ORDERED_SLOTS) {
-            return firstFree(bucket, limit, 0);
-        }
-        String full = bucket + "full-at-" + limit;
-        if (claims.isTaken(full)) {
-            return Optional.empty();
-        }
-        Optional<String> slot =
-                firstFree(bucket, limit, ThreadLocalRandom.current().nextInt(limit));
-        if (slot.isEmpty()) {
-            claims.take(full, FULL_FOR);
-        }
-        return slot;
+    private String ofUser() {
+        return "user:" + account.user().getId();
     }
 
-    private Optional<String> firstFree(String bucket, int limit, int start) {
-        for (int probe = 0; probe < limit; probe++) {
-            String slot = bucket + (start + probe) % limit;
-            if (claims.take(slot, WINDOW)) {
-                return Optional.of(slot);
-            }
-        }
-        return Optional.empty();
+    // Counted apart, or anyone could use up a stranger's codes by typing their number into enrolment.
+    private static String ofAddress(Device device, String address) {
+        return device.isProved() ? "proved:" + address : "unproved:" + Digests.sha256(address);
+    }
+
+    private String lastTried() {
+        return "last-tried:" + account.user().getId();
+    }
+
+    private Slots slots(Setting<Integer> limit, String bucket) {
+        return new Slots(claims, "sends:" + bucket + ":", account.settings().get(limit));
     }
 }

@@ -80,6 +80,15 @@ public final class Claims {
                 .map(until -> Duration.ofMillis(Math.max(0, Long.parseLong(until) - Time.currentTimeMillis())));
     }
 
+    /** Keeps a text for a time. Others see it once this request commits. */
+    public void note(String name, String text, Duration lifetime) {
+        session.singleUseObjects().put(key(name), lifetime.toSeconds() + 1, Map.of("text", text));
+    }
+
+    public Optional<String> read(String name) {
+        return Optional.ofNullable(session.singleUseObjects().get(key(name))).map(notes -> notes.get("text"));
+    }
+
     // Hashed, since names hold phone numbers and the store may end up in a debug log or a table.
     private String key(String name) {
         String hash = Digests.sha256(session.getContext().getRealm().getId() + ":" + name);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.keycloak.theme.TemplatingUtil;
 import org.keycloak.theme.Theme;
 
 /** The login theme's messages, with the realm's overrides. */
@@ -27,13 +28,12 @@ public final class Words {
         this.locale = locale;
     }
 
-    public static String siteName(RealmModel realm) {
-        String name = realm.getDisplayName();
-        return name == null || name.isBlank() ? realm.getName() : name.strip();
-    }
-
+    /** The realm's display name as its login page shows it, with any {@code ${key}} looked up. */
     public String siteName() {
-        return siteName(session.getContext().getRealm());
+        RealmModel realm = session.getContext().getRealm();
+        String name = Objects.requireNonNullElse(realm.getDisplayName(), "");
+        String shown = name.contains("${") ? TemplatingUtil.resolveVariables(name, messages()) : name;
+        return shown.isBlank() ? realm.getName() : shown.strip();
     }
 
     public Locale locale() {

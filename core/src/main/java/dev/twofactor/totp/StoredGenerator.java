@@ -48,24 +48,40 @@ final class StoredGenerator {
     private Verdict judgeClock(Generator generator, String typed) {
         int tolerance = account.settings().get(TotpMethod.TOLERANCE);
         long now = currentStep();
-        OptionalLong match = generator.matchAround(typed, now, account.ledger().get(device.id(), DRIFT), tolerance);
+        long drift = account.ledger().get(device.id(), DRIFT);
+        OptionalLong match = generator.matchAround(typed, now, drift, tolerance);
+        boolean expected = match.isPresent();
+        if (!expected && drift != 0) {
+            match = generator.matchAround(typed, now, 0, tolerance);
+        }
         if (match.isEmpty()) {
             return Verdict.WRONG;
         }
         long step = match.getAsLong();
-        boolean superseded = LongStream.rangeClosed(step + 1, step + 2L * tolerance)
-                .anyMatch(later -> claims.isTaken(stepName(later)));
+        boolean inOrder = LongStream.rangeClosed(step + 1, Math.max(step + 2L * tolerance, now + drift + tolerance))
+                .noneMatch(later -> claims.isTaken(stepName(later)));
+        if (!(inOrder && (expected || step == now)) && !confirmsCorrection(step, now, drift, tolerance)) {
+            return Verdict.WRONG;
+        }
         // Keycloak's own form keeps used codes under this key, so neither takes a code that the other took.
         String keycloakKey = device.id() + "." + generator.codeAt(step);
-        if (superseded
-                || !takeStep(step)
-                || !account.session().singleUseObjects().putIfAbsent(keycloakKey, 3L * data.getPeriod())) {
+        if (!takeStep(step) || !account.session().singleUseObjects().putIfAbsent(keycloakKey, 3L * data.getPeriod())) {
             return Verdict.WRONG;
         }
         if (account.settings().get(TotpMethod.SYNC)) {
             account.ledger().set(device.id(), DRIFT, step - now);
         }
         return Verdict.ACCEPTED;
+    }
+
+    /** A clock that was put right goes back, as a replay does. Its first code is only noted, and a later one confirms it. */
+    private boolean confirmsCorrection(long step, long now, long drift, int tolerance) {
+        if (drift == 0 || Math.abs(step - now) > tolerance || claims.isTaken(stepName(step))) {
+            return false;
+        }
+        claims.take("noted-" + stepName(step), Duration.ofSeconds((long) TotpMethod.MAX_TOLERANCE * data.getPeriod()));
+        return LongStream.range(step - TotpMethod.MAX_TOLERANCE, step)
+                .anyMatch(earlier -> claims.isTaken("noted-" + stepName(earlier)));
     }
 
     private Verdict judgeCounter(Generator generator, String typed) {

@@ -8,8 +8,8 @@ import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
+import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Digests;
-import dev.twofactor.text.Words;
 import dev.twofactor.verify.Answer;
 import dev.twofactor.verify.Verdict;
 import java.net.URLEncoder;
@@ -36,13 +36,23 @@ public final class TotpMethod implements Method {
     public static final Setting<Boolean> SYNC =
             Setting.of("totp-sync", Formats.bool(), "true", "Learn how far an authenticator app's clock drifts.");
 
+    public static final Setting<Optional<String>> DIGITS = Setting.of(
+            "totp-digits",
+            Formats.optional(Formats.oneOf("6", "8")),
+            "",
+            "The digits of authenticator apps added from now on. It follows code-digits until it is set.");
+
     public static final int KEY_BYTES = 20;
 
     private static final int PERIOD = 30;
 
+    public static int digits(Settings settings) {
+        return settings.get(DIGITS).map(Integer::parseInt).orElseGet(() -> CodeSettings.digits(settings));
+    }
+
     /** In the form that every app takes. */
     public Device newDevice(Account account, byte[] key) {
-        return newDevice(account, key, CodeSettings.digits(account.settings()), PERIOD);
+        return newDevice(account, key, digits(account.settings()), PERIOD);
     }
 
     public Device newDevice(Account account, byte[] key, int digits, int period) {
@@ -65,7 +75,7 @@ public final class TotpMethod implements Method {
     /** The {@code otpauth:} link that a QR code carries. */
     public String link(Device device) {
         OTPCredentialData data = OtpCredential.read(device).getOTPCredentialData();
-        String issuer = encode(Words.siteName(device.account().realm()));
+        String issuer = encode(device.account().words().siteName());
         return "otpauth://totp/" + issuer + ":" + encode(device.account().user().getUsername())
                 + "?secret=" + secret(device) + "&issuer=" + issuer
                 + "&algorithm=SHA1&digits=" + data.getDigits() + "&period=" + data.getPeriod();

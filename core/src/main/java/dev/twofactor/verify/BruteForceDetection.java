@@ -1,20 +1,26 @@
 package dev.twofactor.verify;
 
 import dev.twofactor.account.Account;
+import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
+import dev.twofactor.store.Claims;
+import dev.twofactor.store.Slots;
 import java.lang.reflect.InvocationTargetException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.keycloak.authentication.authenticators.util.AuthenticatorUtils;
+import org.keycloak.events.Errors;
 import org.keycloak.models.KeycloakContext;
+import org.keycloak.models.UserLoginFailureProvider;
 import org.keycloak.models.credential.OTPCredentialModel;
 import org.keycloak.services.managers.BruteForceProtector;
 
 /** Keycloak's own lock-out, and all the ways in which its versions differ about it. */
-final class BruteForceDetection {
+public final class BruteForceDetection {
     /** From 26.6 on, a failure counts only under one of Keycloak's own categories. */
     private static final String CATEGORY = OTPCredentialModel.TYPE;
 
@@ -32,17 +38,33 @@ final class BruteForceDetection {
         this.account = login.account();
     }
 
-    boolean hasLockedOut() {
-        return isOn()
-                && AuthenticatorUtils.getDisabledByBruteForceEventError(
-                                protector(), account.session(), account.realm(), account.user())
-                        != null;
+    /** A reset is the way out of a lock for wrong passwords, as on a stock Keycloak, but not of one for wrong codes. */
+    boolean hasLockedOut(Device device) {
+        if (!appliesTo(device)) {
+            return false;
+        }
+        String cause = AuthenticatorUtils.getDisabledByBruteForceEventError(
+                protector(), account.session(), account.realm(), account.user());
+        return cause != null
+                && !(cause.equals(Errors.USER_TEMPORARILY_DISABLED)
+                        && isReset()
+                        && !wrongCodes(account).areFull());
     }
 
-    void recordFailure() {
-        if (!isOn()) {
+    /** Ends Keycloak's lock and its counts. */
+    public static void unlock(Account account) {
+        UserLoginFailureProvider failures = account.session().loginFailures();
+        if (failures.getUserLoginFailure(account.realm(), account.user().getId()) != null) {
+            failures.removeUserLoginFailure(account.realm(), account.user().getId());
+        }
+        wrongCodes(account).releaseAll();
+    }
+
+    void recordFailure(Device device) {
+        if (!appliesTo(device)) {
             return;
         }
+        wrongCodes(account).take(Duration.ofSeconds(account.realm().getMaxDeltaTimeSeconds()));
         KeycloakContext context = account.session().getContext();
         List<Object> arguments = new ArrayList<>(List.of(
                 account.realm(),
@@ -61,14 +83,30 @@ final class BruteForceDetection {
     }
 
     /** Keycloak clears its counts when the login ends: the second one only if the login used the category. */
-    void recordSuccess() {
-        if (isOn()) {
+    void recordSuccess(Device device) {
+        if (appliesTo(device)) {
+            if (wrongCodes(account).isFirstTaken()) {
+                wrongCodes(account).releaseAll();
+            }
             login.proofs().tellKeycloakOf(CATEGORY);
         }
     }
 
-    private boolean isOn() {
-        return account.realm().isBruteForceProtected();
+    // A typo in the code of a device that is being added is no guess at a way in.
+    private boolean appliesTo(Device device) {
+        return account.realm().isBruteForceProtected() && device.isProved();
+    }
+
+    private boolean isReset() {
+        return login.origin().isMailed() && login.origin().restsOnMailbox();
+    }
+
+    /** Keycloak keeps one count for passwords and codes. This is the part of it that is codes. */
+    private static Slots wrongCodes(Account account) {
+        return new Slots(
+                new Claims(account.session()),
+                "wrong-codes:" + account.user().getId() + ":",
+                Math.max(1, Math.min(account.realm().getFailureFactor(), Slots.ORDERED)));
     }
 
     private BruteForceProtector protector() {

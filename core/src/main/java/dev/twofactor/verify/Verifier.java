@@ -81,7 +81,7 @@ public final class Verifier {
     }
 
     private Verification judge(List<Device> devices, Answer answer) {
-        if (detection.hasLockedOut()) {
+        if (detection.hasLockedOut(devices.get(0))) {
             return new Verification(Verdict.LOCKED_OUT, devices.get(0), Duration.ZERO);
         }
         Attempt attempt = Attempt.begin(account, devices).orElse(null);
@@ -109,7 +109,7 @@ public final class Verifier {
                     : new Verification(notJudged, devices.get(0), Duration.ZERO);
         }
         attempt.countAgainst(wrong);
-        detection.recordFailure();
+        detection.recordFailure(wrong.get(0));
         return new Verification(Verdict.WRONG, wrong.get(0), pause(wrong));
     }
 
@@ -132,7 +132,7 @@ public final class Verifier {
         if (device.method() instanceof SentCodeMethod) {
             new Cooldown(device).clear();
         }
-        detection.recordSuccess();
+        detection.recordSuccess(device);
     }
 
     private Verification throttled(List<Device> devices) {

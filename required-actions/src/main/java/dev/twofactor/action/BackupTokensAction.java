@@ -10,7 +10,7 @@ import dev.twofactor.step.LowTokens;
 import java.util.Optional;
 
 /** Makes a set of backup tokens. */
-public final class BackupTokensAction extends DialogAction {
+public final class BackupTokensAction extends EnrolmentAction {
 
     public BackupTokensAction() {
         super(Methods.BACKUP.addActionId(), "Two-factor: make backup tokens");

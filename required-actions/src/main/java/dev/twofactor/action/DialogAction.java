@@ -1,6 +1,7 @@
 package dev.twofactor.action;
 
 import dev.twofactor.gate.Checkpoint;
+import dev.twofactor.gate.SignOutElsewhere;
 import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
@@ -44,6 +45,8 @@ abstract class DialogAction
 
     void putOff(Login login) {}
 
+    void keepForLater(Login login) {}
+
     /** Whether an app asked for the action and nothing else insists on it. Keycloak takes the field {@code cancel-aia} then. */
     boolean mayCancel(Login login) {
         AuthenticationSessionModel authSession = login.authSession();
@@ -55,6 +58,7 @@ abstract class DialogAction
     public void requiredActionChallenge(RequiredActionContext context) {
         Login login = Login.of(context);
         if (mustWait(login)) {
+            keepForLater(login);
             context.ignore();
         } else {
             respond(login, dialog(login).map(Dialog::show), context);
@@ -70,7 +74,9 @@ abstract class DialogAction
                     id, RequiredActionContext.KcActionStatus.CANCELLED, login.authSession());
             context.success();
         } else {
-            respond(login, dialog(login).flatMap(dialog -> advance(dialog, login.form())), context);
+            Optional<Page> next = dialog(login).flatMap(dialog -> advance(dialog, login.form()));
+            SignOutElsewhere.carryOut(login, context);
+            respond(login, next, context);
         }
     }
 

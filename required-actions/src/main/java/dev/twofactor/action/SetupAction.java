@@ -1,6 +1,7 @@
 package dev.twofactor.action;
 
 import dev.twofactor.catalog.SettingCatalog;
+import dev.twofactor.device.Devices;
 import dev.twofactor.gate.DeadEnd;
 import dev.twofactor.gate.Reproof;
 import dev.twofactor.login.Login;
@@ -21,7 +22,7 @@ import org.keycloak.models.RequiredActionConfigModel;
 import org.keycloak.provider.ProviderConfigProperty;
 
 /** The wizard. It also holds the realm's settings, and asks in the gate's place where that is off. */
-public final class SetupAction extends DialogAction {
+public final class SetupAction extends EnrolmentAction {
 
     private @Nullable KeycloakSessionFactory server;
 
@@ -41,7 +42,10 @@ public final class SetupAction extends DialogAction {
         }
         Wizard wizard = new Wizard(login);
         boolean askedByApp = getId().equals(login.authSession().getClientNote(Constants.KC_ACTION));
-        if (!wizard.isBegun() && !askedByApp && login.account().devices().anyChosen()) {
+        Devices devices = login.account().devices();
+        // The policy may have queued it before a verified address turned automatic email on.
+        boolean met = enforcement.wasAskedToEnrol() ? devices.anyChosen() : devices.isEnabled();
+        if (!wizard.isBegun() && !askedByApp && met) {
             return Optional.empty();
         }
         if (demand == Enforcement.Demand.DEVICE) {

@@ -18,8 +18,21 @@ final class Candidate {
 
     private Candidate() {}
 
+    /** Whether an admin asked for a device of this method, and the user names one that they have. */
+    static boolean isAlreadyDone(Login login, Device device) {
+        return login.origin().askedByAdmin().contains(device.method().addActionId())
+                && login.account().devices().twinOf(device).isPresent();
+    }
+
     /** Empty once the device is stored; else the page, with what went wrong. */
     static Optional<Page> prove(Login login, Device device, Supplier<Page> page) {
+        if (isAlreadyDone(login, device)) {
+            // Through the stored device, so that a one-time password is used up.
+            Device own = login.account().devices().twinOf(device).orElseThrow();
+            return Optional.of(new Verifier(login).verify(List.of(own), Answer.from(login.form())))
+                    .filter(result -> !result.isAccepted())
+                    .map(result -> Feedback.of(result, page.get()));
+        }
         try {
             login.account().devices().checkRoomFor(device);
         } catch (Refusal refusal) {

@@ -2,6 +2,7 @@ package dev.twofactor.enrol;
 
 import dev.twofactor.account.Account;
 import dev.twofactor.console.DeviceCredentials;
+import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
@@ -48,6 +49,17 @@ public final class Enrolments {
     public static Optional<Method> offered(Login login, String methodId) {
         return offered(login).stream()
                 .filter(method -> method.id().equals(methodId))
+                .findFirst();
+    }
+
+    /** The method to suggest to a user who has a device, and no phone behind it. */
+    public static Optional<Method> backupPhone(Login login) {
+        List<Device> devices = login.account().devices().all();
+        boolean wanted = !devices.isEmpty()
+                && !login.account().devices().isFull()
+                && devices.stream().skip(1).noneMatch(device -> device.method() instanceof PhoneMethod);
+        return offered(login).stream()
+                .filter(method -> wanted && method instanceof PhoneMethod)
                 .findFirst();
     }
 

@@ -7,7 +7,6 @@ import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
-import dev.twofactor.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +32,7 @@ public final class NewTokens implements Dialog {
         return Page.named("save-tokens")
                 .with("tokens", tokens)
                 .with("replacing", account.backupTokens().left() > 0)
-                .with("site", Words.siteName(account.realm()))
+                .with("site", account.words().siteName())
                 .with("username", account.user().getUsername());
     }
 

@@ -10,6 +10,8 @@ import dev.twofactor.page.Page;
 import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.phone.PhoneNumbers;
 import dev.twofactor.send.SendResult;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Type a number, then the code that it was sent. */
@@ -38,7 +40,7 @@ final class PhoneEnrolment implements Dialog {
     @Override
     public Optional<Page> answer(Form form) {
         if (form.has(PHONE)) {
-            return Optional.of(take(form.text(PHONE)));
+            return take(form.text(PHONE));
         }
         Optional<Confirmation> confirmation = confirmation();
         return confirmation.isPresent() ? confirmation.get().answer(form) : Optional.of(askAgain());
@@ -57,22 +59,35 @@ final class PhoneEnrolment implements Dialog {
         login.notes().remove(numberNote);
     }
 
-    private Page take(String typed) {
+    private Optional<Page> take(String typed) {
         reset();
         try {
             Device device = method.newDevice(login.account(), typed);
-            login.account().devices().checkRoomFor(device);
-            login.notes().set(numberNote, method.address(device));
-            Confirmation confirmation = confirm(device);
-            SendResult result = confirmation.send();
-            if (!Feedback.hasCode(login, device)) {
-                return Feedback.of(result, device, ask(typed));
+            if (Candidate.isAlreadyDone(login, device)) {
+                return Optional.empty();
             }
-            login.notes().mark(sentNote);
-            return Feedback.of(result, device, confirmation.page());
+            login.account().devices().checkRoomFor(device);
+            return Optional.of(send(device, typed));
         } catch (Refusal refusal) {
-            return ask(typed).fieldError(PHONE, refusal.messageKey());
+            List<Map<String, String>> choices =
+                    PhoneNumbers.choices(
+                                    typed, method.channel(), login.account().settings())
+                            .stream()
+                            .map(number -> Map.of("value", number, "written", PhoneNumbers.display(number)))
+                            .toList();
+            return Optional.of(ask(typed).with("choices", choices).fieldError(PHONE, refusal.messageKey()));
         }
+    }
+
+    private Page send(Device device, String typed) {
+        login.notes().set(numberNote, method.address(device));
+        Confirmation confirmation = confirm(device);
+        SendResult result = confirmation.send();
+        if (!Feedback.hasCode(login, device)) {
+            return Feedback.of(result, device, ask(typed));
+        }
+        login.notes().mark(sentNote);
+        return Feedback.of(result, device, confirmation.page());
     }
 
     private Optional<Confirmation> confirmation() {

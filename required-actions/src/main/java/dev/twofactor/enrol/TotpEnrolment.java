@@ -1,12 +1,12 @@
 package dev.twofactor.enrol;
 
-import dev.twofactor.code.CodeSettings;
 import dev.twofactor.device.Device;
 import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Methods;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.totp.TotpMethod;
 import java.util.Optional;
 
 /** Give an app the key, then type its code. */
@@ -28,7 +28,7 @@ final class TotpEnrolment implements Dialog {
                 .with("secret", Methods.TOTP.secret(device).replaceAll("(.{4})(?=.)", "$1 "))
                 .with(
                         "digits",
-                        Integer.toString(CodeSettings.digits(login.account().settings())))
+                        Integer.toString(TotpMethod.digits(login.account().settings())))
                 .with("link", link);
         return QrCode.of(link)
                 .map(qr -> page.with("qrSize", qr.size()).with("qrPath", qr.path()))

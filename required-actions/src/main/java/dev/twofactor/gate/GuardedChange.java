@@ -30,7 +30,7 @@ public final class GuardedChange implements Dialog {
         if (login.proofs().allowChanges()) {
             login.notes().remove(ASKING);
             Account account = login.account();
-            return guarded.show()
+            return SignOutElsewhere.offer(guarded.show(), login)
                     .with(
                             "endsRecoveryCodes",
                             !account.devices().isEnabled()
@@ -48,10 +48,18 @@ public final class GuardedChange implements Dialog {
         }
         boolean asking = login.notes().has(ASKING);
         if (login.proofs().allowChanges()) {
-            return asking ? Optional.of(show()) : guarded.answer(form);
+            return asking ? Optional.of(show()) : change(form);
         }
         Optional<Page> retry = asking ? new Reproof(login).answer(form) : Optional.empty();
         return retry.or(() -> Optional.of(show()));
+    }
+
+    private Optional<Page> change(Form form) {
+        Optional<Page> next = guarded.answer(form);
+        if (next.isEmpty()) {
+            SignOutElsewhere.noteChange(login);
+        }
+        return next.map(page -> SignOutElsewhere.offer(page, login));
     }
 
     @Override

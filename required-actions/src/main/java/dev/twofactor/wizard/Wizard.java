@@ -46,7 +46,7 @@ public final class Wizard implements Dialog {
                     case CHOOSE -> choice();
                     case ENROL, TOKENS -> task().map(Dialog::show).orElseGet(this::chooseAgain);
                     case DONE ->
-                        Page.named("done")
+                        suggestBackupPhone(Page.named("done"))
                                 .with(
                                         "tokensLeft",
                                         login.account().backupTokens().left());
@@ -56,13 +56,13 @@ public final class Wizard implements Dialog {
     @Override
     public Optional<Page> answer(Form form) {
         Stage stage = stage();
-        if (stage == Stage.DONE) {
+        if (stage == Stage.DONE && !form.has("method")) {
             return Optional.empty();
         }
-        if (form.has("skip") && hasEnrolled()) {
+        if (form.has("skip") && hasEnrolled() && stage != Stage.DONE) {
             task().ifPresent(Dialog::reset);
             goTo(stage == Stage.TOKENS ? Stage.DONE : afterEnrolment());
-        } else if (stage == Stage.WELCOME || stage == Stage.CHOOSE) {
+        } else if (stage != Stage.ENROL && stage != Stage.TOKENS) {
             choose(stage, form);
         } else {
             return Optional.of(task().map(task -> work(task, stage, form)).orElseGet(this::show));
@@ -126,11 +126,18 @@ public final class Wizard implements Dialog {
     private Page welcome() {
         Enforcement enforcement = new Enforcement(login);
         Duration grace = enforcement.graceLeft();
-        Page page = Page.named("welcome")
+        Page page = suggestBackupPhone(Page.named("welcome"))
+                .with("enrolled", login.account().devices().isEnabled())
                 .with("required", enforcement.demand() == Enforcement.Demand.DEVICE || enforcement.wasAskedToEnrol());
         return grace.isZero()
                 ? page
                 : page.with("graceLeft", login.account().words().duration(grace));
+    }
+
+    private Page suggestBackupPhone(Page page) {
+        return Enrolments.backupPhone(login)
+                .map(method -> page.with("backupPhone", method.id()))
+                .orElse(page);
     }
 
     private Page choice() {

@@ -65,6 +65,7 @@ record FlowCheck(Authenticators authenticators, List<String> methods, Set<String
         if (use.reachable()) {
             notOffered(use, flow, through).ifPresent(findings::add);
             unknownSteps(use, flow).ifPresent(findings::add);
+            earlySessionLimit(use, flow).ifPresent(findings::add);
         }
         return findings.stream();
     }
@@ -126,6 +127,20 @@ record FlowCheck(Authenticators authenticators, List<String> methods, Set<String
                         "Add or enable "
                                 + missing.stream().map(Ids.PREFIX::concat).collect(Collectors.joining(", "))
                                 + " as ALTERNATIVE beside the other methods."));
+    }
+
+    private static Optional<Finding> earlySessionLimit(Use use, Flow flow) {
+        boolean early = flow.enabledSteps()
+                .takeWhile(step -> !step.provider().startsWith(Ids.PREFIX))
+                .anyMatch(step ->
+                        step.is(Ids.SESSION_LIMITS) && step.setting("behavior").equals("Terminate oldest session"));
+        return when(
+                early,
+                Finding.warning(
+                        "session-limit-first",
+                        use.subject(flow)
+                                + " limits sessions before the second factor, so a password alone can end the owner's other session.",
+                        "Move the step user-session-limits behind the second factor. Install does so in a flow that it builds: if it built this one, run uninstall first."));
     }
 
     private Optional<Finding> unknownSteps(Use use, Flow flow) {

@@ -7,6 +7,7 @@ import dev.twofactor.settings.MissingSecretException;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.throttle.Throttle;
+import dev.twofactor.totp.TotpMethod;
 import dev.twofactor.yubikey.YubikeySettings;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -39,6 +40,12 @@ final class SettingsCheck {
                 .forEach(problem -> warn("setting-invalid", problem.message(), CHANGE));
         Stream.of(Channel.values()).forEach(this::checkGateway);
         checkKeyPress();
+        if (TotpMethod.digits(settings) != 6) {
+            warn(
+                    "totp-digits",
+                    "New authenticator apps get codes of 8 digits, which Microsoft Authenticator and some others do not show.",
+                    "Set totp-digits to 6. Sent codes keep the length of code-digits.");
+        }
         if (settings.isSet(YubikeySettings.CLIENT_ID) && !settings.isSet(YubikeySettings.SECRET_KEY)) {
             warn(
                     "yubikey-secret-missing",

@@ -19,6 +19,8 @@ public final class Ids {
     public static final String RECOVERY_CODES = "auth-recovery-authn-code-form";
     public static final String USER_CONFIGURED = "conditional-user-configured";
     public static final String CREDENTIAL_USED = "conditional-credential";
+    public static final String SUBFLOW_EXECUTED = "conditional-sub-flow-executed";
+    public static final String SESSION_LIMITS = "user-session-limits";
     public static final String RESET_OTP = "reset-otp";
     public static final String RESET_PASSWORD = "reset-password";
 

@@ -83,7 +83,7 @@ final class DjangoDevice {
         }
         Method method = method().orElseThrow(() -> Move.refusal(whyUnsupported()));
         if (method instanceof PhoneMethod phone) {
-            return ProvedDevices.phone(account, phone, numbers.read(fields.text("number")));
+            return ProvedDevices.phone(account, phone, numbers.read(fields.text("number"), phone));
         }
         if (method.equals(Methods.EMAIL)) {
             // A device with no address of its own sends to the user's.

@@ -36,7 +36,8 @@ record ExtensionUser(String id, String name, List<Found> found) implements Arriv
                 found.add(new Found(
                         source,
                         Methods.SMS,
-                        account -> ProvedDevices.phone(account, Methods.SMS, numbers.read(numberIn(data)))));
+                        account ->
+                                ProvedDevices.phone(account, Methods.SMS, numbers.read(numberIn(data), Methods.SMS))));
             } else if (EMAIL_CREDENTIAL.equals(credential.getType())) {
                 found.add(new Found(
                         source,
@@ -53,7 +54,8 @@ record ExtensionUser(String id, String name, List<Found> found) implements Arriv
                     .forEach(value -> found.add(new Found(
                             "attribute " + attribute,
                             Methods.SMS,
-                            account -> fromAttribute(account, numbers.read(value), unverified, hasProvedNumber))));
+                            account -> fromAttribute(
+                                    account, numbers.read(value, Methods.SMS), unverified, hasProvedNumber))));
         }
         return found.isEmpty()
                 ? Optional.empty()

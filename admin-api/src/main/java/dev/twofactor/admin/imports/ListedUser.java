@@ -44,8 +44,8 @@ record ListedUser(List<PhoneRow> rows, boolean byEmail, PhoneMethod usualMethod,
                     row.source(),
                     kind(row),
                     account -> methodNamed(row.method(), usualMethod)
-                            .orElseThrow(() -> Move.refusal("The method must be sms or call."))
-                            .newDevice(account, numbers.read(row.phone())));
+                            .map(method -> method.newDevice(account, numbers.read(row.phone(), method)))
+                            .orElseThrow(() -> Move.refusal("The method must be sms or call.")));
         }
     }
 

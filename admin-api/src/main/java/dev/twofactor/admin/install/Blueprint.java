@@ -36,15 +36,19 @@ final class Blueprint {
     Built around(@Nullable Flow original) {
         List<Step> steps = new ArrayList<>();
         List<Step> leftOut = List.of();
+        List<Step> limits = List.of();
         if (original != null) {
             FlowCopy copy = new FlowCopy(authenticators, original, this::nameOf);
-            steps.addAll(asSequence(copy.steps()));
+            SessionLimits sifted = new SessionLimits(authenticators, copy.steps(), this::nameOf);
+            steps.addAll(asSequence(sifted.rest()));
+            limits = sifted.lifted();
             leftOut = copy.leftOut();
         }
         if (route.showsPages()) {
             steps.add(placeOfSecondFactor(steps), secondFactor());
         }
         lastStep().ifPresent(steps::add);
+        steps.addAll(limits);
         String description = original == null
                 ? "The second factor after an identity provider."
                 : "The " + route.label() + " flow with the second factor.";

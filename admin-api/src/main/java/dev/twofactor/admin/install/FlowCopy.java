@@ -21,8 +21,7 @@ final class FlowCopy {
     private static final Set<String> STOCK_FACTORS =
             Set.of(Ids.OTP_FORM, Ids.WEBAUTHN, Ids.RECOVERY_CODES, Ids.DIRECT_GRANT_OTP, Ids.RESET_OTP);
     private static final Set<String> REPLACED = Set.of(Ids.RESET_OTP, Ids.POLICY, Ids.DIRECT_GRANT);
-    private static final String SUBFLOW_EXECUTED = "conditional-sub-flow-executed";
-    private static final String CHECKED_SUBFLOW = "flow_to_check";
+    static final String CHECKED_SUBFLOW = "flow_to_check";
 
     private final Authenticators authenticators;
     private final Flow original;
@@ -104,7 +103,7 @@ final class FlowCopy {
         if (kept.runs(Ids.RESET_OTP)) {
             throw cannotKeep("its step reset-otp lets a password reset replace a device", "Disable that step");
         }
-        kept.enabledSteps().filter(step -> step.is(SUBFLOW_EXECUTED)).forEach(step -> {
+        kept.enabledSteps().filter(step -> step.is(Ids.SUBFLOW_EXECUTED)).forEach(step -> {
             String checked = step.setting(CHECKED_SUBFLOW);
             if (leftOut.stream().anyMatch(gone -> gone.name().equals(quoted(checked)))) {
                 throw cannotKeep(
@@ -123,7 +122,7 @@ final class FlowCopy {
         Step.Config config = step.config();
         if (config != null) {
             Map<String, String> values = new HashMap<>(config.values());
-            if (step.is(SUBFLOW_EXECUTED)) {
+            if (step.is(Ids.SUBFLOW_EXECUTED)) {
                 values.computeIfPresent(CHECKED_SUBFLOW, (key, alias) -> newAliases.getOrDefault(alias, alias));
             }
             config = new Step.Config(rename.apply(config.alias()), values);

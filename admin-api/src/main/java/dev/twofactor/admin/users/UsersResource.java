@@ -8,6 +8,8 @@ import dev.twofactor.admin.rest.Query;
 import dev.twofactor.backup.BackupTokens;
 import dev.twofactor.device.Device;
 import dev.twofactor.device.DeviceChanges;
+import dev.twofactor.send.SendLimits;
+import dev.twofactor.verify.BruteForceDetection;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -113,10 +115,8 @@ public final class UsersResource {
     public void unlock(@PathParam("id") String id) {
         Account account = request.managed(id);
         account.throttle().unlock();
-        String userId = account.user().getId();
-        if (request.session().loginFailures().getUserLoginFailure(request.realm(), userId) != null) {
-            request.session().loginFailures().removeUserLoginFailure(request.realm(), userId);
-        }
+        new SendLimits(account).reset();
+        BruteForceDetection.unlock(account);
         event(account, "unlock").success();
     }
 

@@ -8,6 +8,7 @@ import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberType;
 import com.google.i18n.phonenumbers.Phonenumber.PhoneNumber;
 import dev.twofactor.account.Refusal;
+import dev.twofactor.method.Methods;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -58,7 +59,7 @@ class NumberReaderTest {
             202.456.1100         | US | +12024561100
             """)
     void readsANumberAsASpreadsheetLeavesIt(String cell, String home, String expected) {
-        assertThat(in(home).read(cell)).isEqualTo(expected);
+        assertThat(in(home).read(cell, Methods.SMS)).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -76,14 +77,14 @@ class NumberReaderTest {
             ''                          | NL | missing
             """)
     void refusesRatherThanGuesses(String cell, String home, String reason) {
-        assertThatThrownBy(() -> in(home).read(cell))
+        assertThatThrownBy(() -> in(home).read(cell, Methods.SMS))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining(reason);
     }
 
     @Test
     void onlyTheCountriesThatTheRealmSendsToMakeANumberAmbiguous() {
-        assertThat(new NumberReader(Optional.empty(), List.of("US", "CA")).read("13105551234"))
+        assertThat(new NumberReader(Optional.empty(), List.of("US", "CA")).read("13105551234", Methods.SMS))
                 .isEqualTo("+13105551234");
     }
 
@@ -124,7 +125,7 @@ class NumberReaderTest {
 
     private static String readOrRefuse(NumberReader reader, String cell) {
         try {
-            return reader.read(cell);
+            return reader.read(cell, Methods.SMS);
         } catch (Refusal refusal) {
             return "refused";
         }

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "unlock",
-        description = "End users' waits after wrong codes, and Keycloak's temporary lock.",
+        description = "End users' waits after wrong codes, send limits and Keycloak's temporary lock.",
         footer = "  two-factor-cli unlock ann")
 public final class Unlock extends ChangeOfUsers {
     @Override

@@ -32,6 +32,15 @@ record AdminMoves(Walk walk, Person person) {
                 oracle.adminSignedOut();
             }
             case ADMIN_REBIND -> walk.world.bindFlows(walk.scene.gate() != Scene.Gate.OFF && move.choice() % 4 != 0);
+            case ADMIN_REQUIRE -> {
+                String action = move.among(List.of(
+                        "two-factor-setup", "two-factor-add-sms", "two-factor-add-email", "two-factor-backup-tokens"));
+                walk.tell(action);
+                person.user.require(action);
+                oracle.adminAskedFor(action);
+            }
+            case ADMIN_UNLOCK ->
+                realm.api().post("/users/" + person.user.id() + "/unlock").ok();
             case ADMIN_LINK -> mailLink(move);
             default -> throw new IllegalArgumentException("No admin makes the move " + move.kind());
         }

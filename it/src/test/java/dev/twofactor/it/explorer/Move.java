@@ -42,6 +42,8 @@ record Move(Kind kind, int user, int age, int choice) {
         ADMIN_PASSWORD(2),
         ADMIN_SIGN_OUT(2),
         ADMIN_LINK(4),
+        ADMIN_REQUIRE(2),
+        ADMIN_UNLOCK(1),
         ADMIN_REBIND(1);
 
         private final int weight;

@@ -9,6 +9,7 @@ import dev.twofactor.it.realm.OutsideProvider;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.support.Http;
 import dev.twofactor.it.support.Json;
+import dev.twofactor.it.support.Wait;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -274,11 +275,21 @@ final class Moves {
             walk.visit(() -> page.submit("code", "0000000"));
         }
         for (Person person : walk.people) {
-            if (judgedGuesses(person) > before.get(person)
-                    && !walk.oracles.get(person).standing().failures()) {
+            if (judgedGuesses(person) > before.get(person) && !comesToBeCounted(person)) {
                 throw new Violation("a guess was judged and not counted", person);
             }
         }
+    }
+
+    // After a rollback the count is stored a moment later, and the device takes no guess until then.
+    private boolean comesToBeCounted(Person person) {
+        for (int look = 0; look < 50; look++) {
+            if (Standing.of(person.user, walk.scene).failures()) {
+                return true;
+            }
+            Wait.seconds(0.1);
+        }
+        return false;
     }
 
     private long judgedGuesses(Person person) {

@@ -36,6 +36,7 @@ final class Oracle {
     private final List<Shown> secondFactors = new ArrayList<>();
     private Standing standing;
     private boolean proofEnded;
+    private boolean askedToEnrol;
 
     Oracle(Person person, Scene scene, Supplier<Instant> clock) {
         this.person = person;
@@ -92,6 +93,11 @@ final class Oracle {
         firstFactors.retainAll(Set.of(Secret.PROVIDER));
     }
 
+    /** Under {@code deny}, that is the admin's leave to enrol. */
+    void adminAskedFor(String action) {
+        askedToEnrol |= !action.equals("two-factor-backup-tokens");
+    }
+
     void adminChanged() {
         standing = Standing.of(person.user, scene);
     }
@@ -113,7 +119,7 @@ final class Oracle {
             require(
                     !password || firstFactors.contains(Secret.PASSWORD) || !proofs().isEmpty(),
                     "a new password on the mailbox alone");
-        } else if (scene.policy().equals("deny")) {
+        } else if (scene.policy().equals("deny") && !askedToEnrol) {
             require(!factors || !proofs().isEmpty(), "an enrolment of a user whom deny turns away");
         }
         standing = after;

@@ -108,11 +108,13 @@ final class Visitor {
             case "choose" ->
                 () -> page.submit(
                         "method", page.values("method").contains("email") && move.choice() % 4 == 1 ? "email" : "sms");
-            case "add-phone" -> () -> page.submit("phone", keys.newPhone());
+            case "add-phone" -> () -> page.submit("phone", number(page, person, move));
+            case "add-email" -> () -> page.submit("email", keys.newMailbox());
             case "save-tokens" -> () -> page.submit("saved", "on");
             case "backup-tokens" -> () -> page.click("generate");
             case "done" -> () -> page.click("done");
-            case "remove", "disable" -> () -> page.click("confirm");
+            case "remove", "disable" ->
+                () -> move.choice() % 3 == 1 ? page.click("confirm", "logout-sessions", "on") : page.click("confirm");
             case "manage" ->
                 () -> page.click(move.among(page.select(
                         "[name=remove], [name=method][value=sms], [name=disable], [name=tokens], [name=done]")));
@@ -153,7 +155,16 @@ final class Visitor {
         return Optional.ofNullable(request);
     }
 
+    /** Somebody who is made to add a phone types the one that they have. */
+    private String number(Page page, Person person, Move move) {
+        boolean forced = !page.has("#two-factor-exits");
+        return forced && move.choice() % 2 == 0 && !person.phones.isEmpty() ? person.phones.get(0) : keys.newPhone();
+    }
+
     private Page code(Page page, Person person, Move move) {
+        if (page.has("[name=resend][autofocus]")) {
+            return page.click("resend");
+        }
         String method = page.select("[name=code]").attr("data-method");
         Optional<String> code = switch (method) {
             case "" -> typeBackupToken(person);

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 
 /** One run of some moves, with users of its own. Every request of the actor goes through here, and is checked. */
 final class Walk {
-    private static final int OWNERS_PATIENCE = 14;
+    private static final int OWNERS_PATIENCE = 24;
     private static final int LONGER_THAN_ANY_WAIT = 30 * 24 * 3600;
 
     final World world;
@@ -185,7 +185,7 @@ final class Walk {
         return before;
     }
 
-    /** With the password and every device, once every wait is over. */
+    /** With the password and every device, once every wait is over, whatever is pending and though they reload a page. */
     private void ownerGetsIn(Person person) {
         if (scene.policy().equals("deny") && !oracles.get(person).standing().isEnrolled()) {
             return;
@@ -194,10 +194,11 @@ final class Walk {
         world.letPass(LONGER_THAN_ANY_WAIT);
         Keyring keys = actor.keys;
         keys.take(person, EnumSet.of(Secret.PASSWORD, Secret.MAILBOX, Secret.PHONE));
+        int reloadAt = 1 + Math.floorMod(scene.toString().hashCode(), 4);
         Page page = world.realm.browser().start();
         for (int step = 0; step < OWNERS_PATIENCE && !page.isSignedIn(); step++) {
-            Page last = page;
-            page = actor.next(page, person, new Move(Move.Kind.ADVANCE, 0, 0, 0))
+            Page last = step == reloadAt ? page.reload() : page;
+            page = actor.next(last, person, new Move(Move.Kind.ADVANCE, 0, 0, 0))
                     .orElseThrow(() -> new Violation("the owner is stuck", last))
                     .get();
             tell(page.status() + " " + page.name() + " " + page.error());

@@ -24,14 +24,19 @@ public record PhoneUser(TestUser user, String phone) implements Login {
         return user.password();
     }
 
+    /** Presses "Send a code" where a page waits for that, as it does after a mailed link. */
+    public static Page sent(Page asked) {
+        return asked.has("[name=resend][autofocus]") ? asked.click("resend") : asked;
+    }
+
     /** Fails unless the page asks for a code, and types the one in the next text. */
     public Page answer(Page asked) {
-        return asked.expect("code").submit("code", nextCode());
+        return sent(asked.expect("code")).submit("code", nextCode());
     }
 
     /** The same, with the box ticked. */
     public Page answerAndRemember(Page asked) {
-        return asked.expect("code").submit("code", nextCode(), "remember", "on");
+        return sent(asked.expect("code")).submit("code", nextCode(), "remember", "on");
     }
 
     /** With both factors, in a new browser. */

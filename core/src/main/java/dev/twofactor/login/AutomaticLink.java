@@ -1,0 +1,32 @@
+package dev.twofactor.login;
+
+import java.util.List;
+import java.util.Set;
+import org.keycloak.models.AuthenticationExecutionModel;
+import org.keycloak.sessions.AuthenticationSessionModel;
+import org.keycloak.sessions.CommonClientSessionModel;
+
+/** A first broker login that takes the provider's word for who the user is, so that no mailbox has a part in it. */
+final class AutomaticLink {
+    private static final String LINKS = "idp-auto-link";
+    /** Any other step may have sent a mail. */
+    private static final Set<String> WITHOUT_MAIL = Set.of(
+            LINKS,
+            "idp-review-profile",
+            "idp-create-user-if-unique",
+            "idp-detect-existing-broker-user",
+            "idp-confirm-link",
+            "idp-add-organization-member");
+
+    private AutomaticLink() {}
+
+    static boolean wasMade(AuthenticationSessionModel authSession) {
+        List<String> passed = authSession.getExecutionStatus().entrySet().stream()
+                .filter(step -> step.getValue() == CommonClientSessionModel.ExecutionStatus.SUCCESS)
+                .map(step -> authSession.getRealm().getAuthenticationExecutionById(step.getKey()))
+                .filter(step -> step != null && !step.isAuthenticatorFlow())
+                .map(AuthenticationExecutionModel::getAuthenticator)
+                .toList();
+        return passed.contains(LINKS) && WITHOUT_MAIL.containsAll(passed) && !KeycloakSteps.changedUser(authSession);
+    }
+}
