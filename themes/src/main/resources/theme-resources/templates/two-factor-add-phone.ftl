@@ -6,12 +6,12 @@
   </p>
   <@parts.form id="two-factor-form" class="two-factor-stack">
     <@parts.field name="phone" label=msg("twoFactorPhoneLabel") type="tel" value=twoFactor.typed autocomplete="tel"/>
-    <@parts.button>${msg("twoFactorSend")}</@parts.button>
+    <@parts.button kind=twoFactor.choices?has_content?then("secondary", "primary")>${msg("twoFactorSend")}</@parts.button>
   </@parts.form>
   <#list twoFactor.choices![]>
     <@parts.form id="two-factor-numbers" class="two-factor-stack">
       <#items as number>
-        <@parts.button kind="secondary" name="phone" value=number.value><bdi dir="ltr">${number.written}</bdi></@parts.button>
+        <@parts.button name="phone" value=number.value><bdi dir="ltr">${number.written}</bdi></@parts.button>
       </#items>
     </@parts.form>
   </#list>

@@ -8,7 +8,7 @@
     <p>${msg("twoFactorRequired")}</p>
   </#if>
   <@parts.form id="two-factor-form">
-    <@parts.button id="two-factor-start" autofocus="" aria_describedby="two-factor-lead">${msg(twoFactor.enrolled?then("twoFactorAddAnother", "twoFactorStart"))}</@parts.button>
+    <@parts.button id="two-factor-start" autofocus="" aria_describedby="two-factor-lead">${msg("twoFactorStart")}</@parts.button>
   </@parts.form>
   <@offers.backupPhone/>
 </@parts.page>

@@ -10,15 +10,18 @@ import java.time.format.FormatStyle;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
-import org.keycloak.theme.TemplatingUtil;
 import org.keycloak.theme.Theme;
 
 /** The login theme's messages, with the realm's overrides. */
 public final class Words {
+    private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^}]+)}");
+
     private final KeycloakSession session;
     private final Locale locale;
     private @Nullable Properties messages;
@@ -28,11 +31,13 @@ public final class Words {
         this.locale = locale;
     }
 
-    /** The realm's display name as its login page shows it, with any {@code ${key}} looked up. */
+    /** The realm's display name with each {@code ${key}} that has a text replaced by it. */
     public String siteName() {
         RealmModel realm = session.getContext().getRealm();
         String name = Objects.requireNonNullElse(realm.getDisplayName(), "");
-        String shown = name.contains("${") ? TemplatingUtil.resolveVariables(name, messages()) : name;
+        String shown = REFERENCE
+                .matcher(name)
+                .replaceAll(key -> Matcher.quoteReplacement(messages().getProperty(key.group(1), key.group())));
         return shown.isBlank() ? realm.getName() : shown.strip();
     }
 

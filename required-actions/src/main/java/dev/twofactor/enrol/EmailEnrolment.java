@@ -34,7 +34,7 @@ final class EmailEnrolment implements Dialog {
         }
         return login.account()
                 .emailAddress()
-                .map(address -> begin(address, !login.origin().isMailed()))
+                .map(address -> begin(address, !mayBeScanner()))
                 .orElseGet(() -> ask(""));
     }
 
@@ -67,6 +67,11 @@ final class EmailEnrolment implements Dialog {
     @Override
     public void reset() {
         login.notes().remove(ADDRESS);
+    }
+
+    // A mail scanner opens links, and presses no button.
+    private boolean mayBeScanner() {
+        return login.origin().isMailed() && !login.form().has("method");
     }
 
     private Page begin(String address, boolean send) {

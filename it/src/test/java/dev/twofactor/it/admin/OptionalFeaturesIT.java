@@ -172,12 +172,18 @@ class OptionalFeaturesIT {
         TestUser enrolled = realm.createUser();
         enrolled.addTotp();
         api.uninstall();
-        realm.flows().updateRequiredAction("two-factor-gate", "enabled", true);
+        realm.admin()
+                .post(
+                        "/authentication/register-required-action",
+                        Json.of("providerId", "two-factor-gate", "name", "Gate"))
+                .ok();
         try {
             assertThat(enrolled).matches(getsIn.negate());
             assertThat(realm.createUser()).matches(getsIn);
         } finally {
-            realm.flows().updateRequiredAction("two-factor-gate", "enabled", false);
+            realm.admin()
+                    .delete("/authentication/required-actions/two-factor-gate")
+                    .ok();
         }
     }
 

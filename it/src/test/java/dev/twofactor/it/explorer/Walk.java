@@ -208,8 +208,16 @@ final class Walk {
         }
     }
 
-    private static void requireNoServerError(int status, Object answer) {
-        if (status >= 500) {
+    // Keycloak fails by itself when it sends a finished login back to an app that has no address, such as a device.
+    private boolean keycloakFoundNowhereToGo() {
+        List<String> errors = world.realm.server().log().lines("Uncaught server error");
+        boolean isNew = errors.size() > world.excusedErrors;
+        world.excusedErrors = errors.size();
+        return isNew && errors.get(errors.size() - 1).endsWith("uri parameter is null");
+    }
+
+    private void requireNoServerError(int status, Object answer) {
+        if (status >= 500 && !keycloakFoundNowhereToGo()) {
             throw new Violation("a server error", answer);
         }
     }

@@ -17,6 +17,7 @@ final class World {
 
     final TestRealm realm;
     final OutsideProvider provider;
+    int excusedErrors;
     private int secondsAhead;
     private boolean stockFlows;
 

@@ -52,7 +52,8 @@ class MailboxAloneIT extends RealmTest {
         Page asked = confirm.click("proceed").expect("code");
 
         assertThat(user.user().sessions()).isEmpty();
-        assertThat(asked.submit(
+        assertThat(PhoneUser.sent(asked)
+                        .submit(
                                 "code",
                                 withPassword
                                         ? realm.texts().all(user.phone()).get(0).code()

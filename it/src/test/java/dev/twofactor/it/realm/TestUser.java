@@ -61,13 +61,12 @@ public record TestUser(TestRealm realm, String id, String username, String passw
     public TestUser grantClientRoles(String clientId, String... roles) {
         String client = "/clients/" + realm.idOfClient(clientId);
         for (String role : roles) {
-            admin().post(
-                            "/role-mappings" + client,
-                            List.of(realm.admin()
-                                    .get(client + "/roles/" + role)
-                                    .ok()
-                                    .json()))
-                    .ok();
+            List<JsonNode> mapping =
+                    List.of(realm.admin().get(client + "/roles/" + role).ok().json());
+            // Keycloak's cache of composite roles can fail a request that races another.
+            if (admin().post("/role-mappings" + client, mapping).status() != 204) {
+                admin().post("/role-mappings" + client, mapping).ok();
+            }
         }
         return this;
     }

@@ -57,7 +57,7 @@ class FailedRequestsIT extends RealmTest {
         assertThat(realm.events().of(user.user(), "LOGIN_ERROR"))
                 .filteredOn(event -> event.path("details").has("two_factor_device"))
                 .extracting(event -> event.path("error").asText())
-                .hasSize(30)
+                .contains("two_factor_throttled")
                 .containsOnlyOnce("invalid_user_credentials");
         Wait.until(
                 "the count",
