@@ -71,7 +71,7 @@ public final class Origin {
         if (isMailed()
                 && isInvitation()
                 && (askedByAdmin().contains(UserModel.RequiredAction.UPDATE_PASSWORD.name())
-                        || link().filter(MailedLink::isAdmins).isPresent())) {
+                        || (link().filter(MailedLink::isAdmins).isPresent() && hasNoWayIn()))) {
             login.notes().mark(INVITED);
         }
         if (isLinking() && !login.notes().has(LINKED_WITHOUT_MAIL) && AutomaticLink.wasMade(authSession)) {
@@ -138,6 +138,17 @@ public final class Origin {
             case MAILBOX -> restsOnMailbox() && (isLinking() || link().isPresent());
             case MACHINE, OTHER -> login.notes().has(FIRST_FACTOR + factor);
         };
+    }
+
+    private boolean hasNoWayIn() {
+        Account account = login.account();
+        return account.passkeys() == 0
+                && !account.user().isFederated()
+                && account.session()
+                        .users()
+                        .getFederatedIdentitiesStream(account.realm(), account.user())
+                        .findAny()
+                        .isEmpty();
     }
 
     private boolean showedMoreThanMail() {

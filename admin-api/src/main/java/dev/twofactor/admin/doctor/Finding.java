@@ -18,7 +18,10 @@ public record Finding(String id, String severity, String message, String fix) {
 
     /** What is left of a flow's fault where the gate asks in its place. */
     Finding behindGate() {
-        return warning(id, message + " The gate makes up for it, once the flow is through.", fix);
+        return warning(
+                id,
+                "The gate makes up for it, but this flow is weaker than the one that install builds. " + message,
+                fix);
     }
 
     boolean opensWayRound() {

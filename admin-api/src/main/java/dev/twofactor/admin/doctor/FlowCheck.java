@@ -57,7 +57,7 @@ record FlowCheck(Authenticators authenticators, List<String> methods, Set<String
             findings.add(use.wayRound(
                     bypassId(route),
                     use.subject(flow) + " has the step reset-otp, which lets a password reset replace a device.",
-                    "Disable that step."));
+                    "Disable " + Flow.DISABLE_STEP + "."));
         } else if (use.reachable()) {
             sessionNotAsked(use, flow).ifPresent(findings::add);
             policyMissing(use, flow).ifPresent(findings::add);
@@ -66,6 +66,7 @@ record FlowCheck(Authenticators authenticators, List<String> methods, Set<String
             notOffered(use, flow, through).ifPresent(findings::add);
             unknownSteps(use, flow).ifPresent(findings::add);
             earlySessionLimit(use, flow).ifPresent(findings::add);
+            emptySubflows(use, flow).ifPresent(findings::add);
         }
         return findings.stream();
     }
@@ -141,6 +142,30 @@ record FlowCheck(Authenticators authenticators, List<String> methods, Set<String
                         use.subject(flow)
                                 + " limits sessions before the second factor, so a password alone can end the owner's other session.",
                         "Move the step user-session-limits behind the second factor. Install does so in a flow that it builds: if it built this one, run uninstall first."));
+    }
+
+    private Optional<Finding> emptySubflows(Use use, Flow flow) {
+        List<String> empty = flow.enabledSteps()
+                .filter(this::hasOnlyConditions)
+                .map(Step::name)
+                .toList();
+        return when(
+                !empty.isEmpty(),
+                Finding.warning(
+                        "subflow-empty",
+                        use.subject(flow) + " fails every login that enters a subflow with only conditions left: "
+                                + Finding.some(empty) + ".",
+                        "Disable the whole subflow."));
+    }
+
+    private boolean hasOnlyConditions(Step step) {
+        Flow subflow = step.subflow();
+        return subflow != null
+                && step.isMandatory()
+                && step.provider().isEmpty()
+                && subflow.enabledSteps().findAny().isPresent()
+                && subflow.enabledSteps()
+                        .allMatch(part -> part.subflow() == null && authenticators.isCondition(part.provider()));
     }
 
     private Optional<Finding> unknownSteps(Use use, Flow flow) {

@@ -45,7 +45,7 @@ final class GateCheck {
                 "reset-bypass",
                 use.subject(flow)
                         + " has a step reset-otp that removes authenticator apps, and does so before the gate asks.",
-                "Run install, or disable that step.");
+                "Run install, or disable " + Flow.DISABLE_STEP + ".");
     }
 
     private static Stream<Finding> unthrottled(FlowCheck.Use use, Flow flow) {
@@ -56,6 +56,7 @@ final class GateCheck {
                         use.subject(flow) + " has Keycloak's step " + step
                                 + ", where wrong codes cause no wait. It comes before the gate, "
                                 + "so a user who has an authenticator app must use that.",
-                        "Run install, or disable that step. Until then, turn on Keycloak's brute-force detection."));
+                        "Run install, or disable " + Flow.DISABLE_STEP
+                                + ". Until then, turn on Keycloak's brute-force detection."));
     }
 }

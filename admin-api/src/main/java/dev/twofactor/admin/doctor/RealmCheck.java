@@ -40,11 +40,12 @@ final class RealmCheck {
                     "Run install.");
         }
         Stream<Finding> gateOff = Actions.onGuard(realm).stream()
-                .map(installed -> Finding.warning(
-                        "gate-off",
-                        "The required action " + Actions.GATE
-                                + " is not enabled, so a flow that is bound later decides by itself who gets in.",
-                        "Run install."));
+                .map(
+                        installed -> Finding.warning(
+                                "gate-off",
+                                "The required action " + Actions.GATE
+                                        + " is not enabled, so a flow that is bound later decides by itself who gets in.",
+                                "Run install. To keep the flows as they are bound, enable just that action under Authentication, Required actions."));
         return Stream.concat(guardsWithoutGate(), gateOff);
     }
 
@@ -99,8 +100,9 @@ final class RealmCheck {
         return warnOf(
                 settings.get(setting).stream().filter(exists.negate()).toList(),
                 "policy-name-unknown",
-                "The setting " + setting.key() + " has names that match nothing, and so cover nobody: ",
-                "Mend the names. Case matters. " + setting.help());
+                "The setting " + setting.key() + " has names that match nothing, and so have no effect: ",
+                "Mend the names. Case matters."
+                        + (setting.equals(PolicySettings.EXEMPT_CLIENTS) ? "" : " " + setting.help()));
     }
 
     // Both a client id and a role's name can hold dots.

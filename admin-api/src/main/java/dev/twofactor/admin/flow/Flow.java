@@ -9,6 +9,9 @@ import org.keycloak.authentication.AuthenticationFlow;
 
 /** A flow or a subflow with everything in it, apart from the realm that stores it. */
 public record Flow(String alias, String description, String type, List<Step> steps) {
+    /** Keycloak fails every login that enters a subflow with nothing in it but conditions. */
+    public static final String DISABLE_STEP = "that step, or its whole subflow if that leaves only conditions";
+
     public static Flow basic(String alias, String description, List<Step> steps) {
         return new Flow(alias, description, AuthenticationFlow.BASIC_FLOW, steps);
     }

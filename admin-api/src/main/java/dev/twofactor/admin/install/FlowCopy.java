@@ -98,10 +98,12 @@ final class FlowCopy {
         if (kept.runs(Ids.DIRECT_GRANT_OTP)) {
             throw cannotKeep(
                     "its step direct-grant-validate-otp would refuse YubiKeys and backup tokens",
-                    "Disable that step, set require-for-all or another require-for setting if it stood for a policy");
+                    "Disable " + Flow.DISABLE_STEP
+                            + ", set require-for-all or another require-for setting if it stood for a policy");
         }
         if (kept.runs(Ids.RESET_OTP)) {
-            throw cannotKeep("its step reset-otp lets a password reset replace a device", "Disable that step");
+            throw cannotKeep(
+                    "its step reset-otp lets a password reset replace a device", "Disable " + Flow.DISABLE_STEP);
         }
         kept.enabledSteps().filter(step -> step.is(Ids.SUBFLOW_EXECUTED)).forEach(step -> {
             String checked = step.setting(CHECKED_SUBFLOW);

@@ -3,6 +3,7 @@ package dev.twofactor.it.admin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.twofactor.it.realm.Flow;
 import dev.twofactor.it.realm.RealmTest;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.support.Json;
@@ -43,6 +44,17 @@ class DoctorWithGateIT extends RealmTest {
         assertThat(api.errors())
                 .contains("browser-bypass", "direct-grant-bypass", "identity-provider-bypass", "required-action-order");
         assertThat(api.finding("gate-off")).contains("two-factor-gate");
+    }
+
+    @Test
+    void subflowThatWasLeftWithOnlyConditionsIsNamed() {
+        Flow flow = realm.flows().named("browser").copy("no otp").bind("browserFlow");
+        assertThat(api.finding("subflow-empty")).isEmpty();
+
+        flow.require("auth-otp-form", "DISABLED");
+
+        assertThat(realm.login(realm.createUser()).isSignedIn()).isFalse();
+        assertThat(api.finding("subflow-empty")).contains("Conditional");
     }
 
     @Test

@@ -30,7 +30,11 @@ class BackAndReloadIT extends RealmTest {
         PhoneUser user = PhoneUser.in(realm);
         chromium().login(user).expect("code");
 
-        chromium().open("about:blank").login(user).expect("code").screenshot("code-after-back");
+        chromium()
+                .back()
+                .submit("username", user.username(), "password", user.password())
+                .expect("code")
+                .screenshot("code-after-back");
 
         assertThat(chromium().submit("code", user.nextCode()).isSignedIn()).isTrue();
         assertThat(user.textsSent()).isOne();

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every way that an account begins, against every {@code email-method} and pending action. */
 class BeginningsIT extends RealmTest {
@@ -112,6 +113,22 @@ class BeginningsIT extends RealmTest {
         assertThat(person.pages)
                 .containsSubsequence("login-login", "code", "add-phone")
                 .containsOnlyOnce("add-phone");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void adminsLinkAddsAPhoneToAPasswordlessAccountOnlyIfItHasNoOtherWayIn(boolean linked) {
+        TestUser user = create("credentials", List.of());
+        if (linked) {
+            provider.link(user);
+        }
+        user.admin()
+                .put("/execute-actions-email", List.of("two-factor-add-sms"))
+                .ok();
+
+        Page page = person.openLink(realm.browser()).click("proceed");
+
+        assertThat(page.name()).isEqualTo(linked ? "login-info" : "add-phone");
     }
 
     @Test
