@@ -4,7 +4,7 @@
   <p id="two-factor-lead">${msg(twoFactor.enrolled?then("twoFactorWelcomeAgain", "twoFactorWhy"))}</p>
   <#if twoFactor.later && twoFactor.graceLeft??>
     <p>${msg("twoFactorGrace", twoFactor.graceLeft)}</p>
-  <#elseif twoFactor.required && !twoFactor.enrolled>
+  <#elseif twoFactor.required>
     <p>${msg("twoFactorRequired")}</p>
   </#if>
   <@parts.form id="two-factor-form">

@@ -64,7 +64,7 @@ public final class SentCodes {
         if (!anyAlive()) {
             claims.read(browserNote()).ifPresent(codes -> login.notes().set(note, codes));
             write(alive().stream()
-                    .filter(code -> !claims.isTaken(useName(code)))
+                    .filter(code -> !claims.isTaken(useName(code)) && !claims.isTaken(tryName(code, TRIES)))
                     .toList());
         }
     }

@@ -1,6 +1,7 @@
 package dev.twofactor.login;
 
 import dev.twofactor.account.Account;
+import dev.twofactor.policy.Actions;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -56,9 +57,15 @@ public final class Origin {
     /** Whether this is an account's first password, by a link that may itself have turned automatic email codes on. */
     public boolean isInvitation() {
         Account account = login.account();
-        return link().filter(MailedLink::isInvitation).isPresent()
+        return link().filter(link -> link.isInvitation() || isSignUpUnfinished())
+                        .isPresent()
                 && !account.devices().anyChosen()
                 && !account.user().credentialManager().isConfiguredFor(PasswordCredentialModel.TYPE);
+    }
+
+    /** Whether a link has led back to an account that was never set up. Keycloak gives no token before it has its password. */
+    public boolean resumesSignUp() {
+        return isMailed() && isSignUpUnfinished() && isInvitation();
     }
 
     /** Whether an admin's link lets this login set up an account that had no password, so that it may add the factors too. */
@@ -138,6 +145,13 @@ public final class Origin {
             case MAILBOX -> restsOnMailbox() && (isLinking() || link().isPresent());
             case MACHINE, OTHER -> login.notes().has(FIRST_FACTOR + factor);
         };
+    }
+
+    private boolean isSignUpUnfinished() {
+        String action = UserModel.RequiredAction.UPDATE_PASSWORD.name();
+        return login.account().user().getRequiredActionsStream().anyMatch(action::equals)
+                && Actions.isEnabled(login.account().realm(), action)
+                && hasNoWayIn();
     }
 
     private boolean hasNoWayIn() {

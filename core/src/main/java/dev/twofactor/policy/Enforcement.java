@@ -55,7 +55,7 @@ public final class Enforcement {
             return Demand.NOTHING;
         }
         if (account.devices().isEnabled()) {
-            return Demand.PROOF;
+            return login.origin().resumesSignUp() ? Demand.NOTHING : Demand.PROOF;
         }
         if (forbidsEnrolment()) {
             return Demand.REFUSAL;

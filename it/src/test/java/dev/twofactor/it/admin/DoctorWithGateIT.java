@@ -53,7 +53,9 @@ class DoctorWithGateIT extends RealmTest {
 
         flow.require("auth-otp-form", "DISABLED");
 
-        assertThat(realm.login(realm.createUser()).isSignedIn()).isFalse();
+        TestUser user = realm.createUser();
+        assertThat(realm.login(user).isSignedIn()).isFalse();
+        user.admin().delete("").ok();
         assertThat(api.finding("subflow-empty")).contains("Conditional");
     }
 

@@ -30,8 +30,9 @@ class BackAndReloadIT extends RealmTest {
         PhoneUser user = PhoneUser.in(realm);
         chromium().login(user).expect("code");
 
+        // The page that comes from the browser's cache still has its button disabled.
+        chromium().back().reload();
         chromium()
-                .back()
                 .submit("username", user.username(), "password", user.password())
                 .expect("code")
                 .screenshot("code-after-back");
@@ -56,6 +57,17 @@ class BackAndReloadIT extends RealmTest {
         again.submit("code", code).expectSignedIn();
         assertThat(otherTab.submit("code", code).isSignedIn()).isFalse();
         assertThat(user.textsSent()).isOne();
+    }
+
+    @Test
+    void textThatWrongTriesUsedUpIsNotHandedOn() {
+        PhoneUser user = PhoneUser.in(realm);
+        Page page = realm.login(user);
+        for (int tries = 0; tries < 5; tries++) {
+            page = page.submit("code", "1234567");
+        }
+
+        assertThat(page.browser().login(user).text("#two-factor-lead")).startsWith("Get a code");
     }
 
     @Test

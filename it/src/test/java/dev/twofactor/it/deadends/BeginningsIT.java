@@ -2,6 +2,7 @@ package dev.twofactor.it.deadends;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.twofactor.it.http.Browser;
 import dev.twofactor.it.http.Page;
 import dev.twofactor.it.realm.OutsideProvider;
 import dev.twofactor.it.realm.RealmTest;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -129,6 +131,31 @@ class BeginningsIT extends RealmTest {
         Page page = person.openLink(realm.browser()).click("proceed");
 
         assertThat(page.name()).isEqualTo(linked ? "login-info" : "add-phone");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, false", "true, true", "false, false"})
+    void signUpThatWasLeftBeforeItsPasswordIsResumedByAReset(boolean verified, boolean stockFlows) {
+        TestUser user =
+                create("credentials", List.of(), "emailVerified", verified).require("UPDATE_PASSWORD");
+        if (stockFlows) {
+            realm.flows().bindStock();
+        }
+        try {
+            Browser browser = realm.browser()
+                    .start()
+                    .click("Forgot Password?")
+                    .submit("username", person.name)
+                    .browser();
+
+            Page done = person.reachApp(person.openLink(browser));
+
+            assertThat(person.pages).containsSubsequence("login-login-update-password", "login-login", "code");
+            assertThat(done.tokens().amr()).containsExactly("pwd", "otp", "mfa");
+            assertThat(user.sessions()).hasSize(1);
+        } finally {
+            realm.flows().bindInstalled();
+        }
     }
 
     @Test

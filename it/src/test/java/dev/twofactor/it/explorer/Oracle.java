@@ -120,7 +120,9 @@ final class Oracle {
                     !password || firstFactors.contains(Secret.PASSWORD) || !proofs().isEmpty(),
                     "a new password on the mailbox alone");
         } else if (scene.policy().equals("deny") && !askedToEnrol) {
-            require(!factors || !proofs().isEmpty(), "an enrolment of a user whom deny turns away");
+            boolean added =
+                    !before.factors().keySet().containsAll(after.factors().keySet());
+            require(!added || !proofs().isEmpty(), "an enrolment of a user whom deny turns away");
         }
         standing = after;
         after.factors().forEach((id, factor) -> {

@@ -208,12 +208,14 @@ final class Walk {
         }
     }
 
-    // Keycloak fails by itself when it sends a finished login back to an app that has no address, such as a device.
+    // Keycloak's own code fails on two stale pages of a device's login: it has no redirect URI, or no user any more.
     private boolean keycloakFoundNowhereToGo() {
         List<String> errors = world.realm.server().log().lines("Uncaught server error");
         boolean isNew = errors.size() > world.excusedErrors;
         world.excusedErrors = errors.size();
-        return isNew && errors.get(errors.size() - 1).endsWith("uri parameter is null");
+        return isNew
+                && errors.get(errors.size() - 1)
+                        .matches(".*(uri parameter is null|UserModel.getAttributes\\(\\). because .user. is null)");
     }
 
     private void requireNoServerError(int status, Object answer) {
