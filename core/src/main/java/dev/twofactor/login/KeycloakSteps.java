@@ -6,8 +6,10 @@ import java.util.Optional;
 import org.keycloak.authentication.AuthenticatorUtil;
 import org.keycloak.models.Constants;
 import org.keycloak.models.UserCredentialModel;
+import org.keycloak.models.credential.OTPCredentialModel;
 import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.keycloak.sessions.CommonClientSessionModel;
 
 /**
  * Turns what Keycloak's own steps have checked into evidence. Their notes name no user and stay when the user changes,
@@ -50,6 +52,7 @@ public final class KeycloakSteps {
     /** Notes the first factors that were checked since the last look, and returns the second factor. */
     Optional<Proof> catchUp(CheckedRequest request) {
         boolean sameUser = followUser();
+        noteOtpOfPasswordGrant();
         boolean password = hasNewPassword(authSession);
         List<String> all = checkedTypes(authSession);
         List<String> types = all.subList(Math.min(seen(authSession), all.size()), all.size());
@@ -76,6 +79,20 @@ public final class KeycloakSteps {
     void add(String credentialType) {
         AuthenticatorUtil.addAuthCredential(authSession, credentialType);
         markSeen(authSession);
+    }
+
+    // On 26.4 this step leaves no note of the credential that it checked.
+    private void noteOtpOfPasswordGrant() {
+        if (!login.isPasswordGrant() || checkedTypes(authSession).contains(OTPCredentialModel.TYPE)) {
+            return;
+        }
+        boolean passed = authSession.getExecutionStatus().entrySet().stream()
+                .filter(step -> step.getValue() == CommonClientSessionModel.ExecutionStatus.SUCCESS)
+                .map(step -> authSession.getRealm().getAuthenticationExecutionById(step.getKey()))
+                .anyMatch(step -> step != null && "direct-grant-validate-otp".equals(step.getAuthenticator()));
+        if (passed) {
+            AuthenticatorUtil.addAuthCredential(authSession, OTPCredentialModel.TYPE);
+        }
     }
 
     /** False if the last look found another user, for whom the news may be. */
