@@ -171,19 +171,14 @@ class OptionalFeaturesIT {
         Api api = Api.of(realm);
         TestUser enrolled = realm.createUser();
         enrolled.addTotp();
+        api.install();
         api.uninstall();
-        realm.admin()
-                .post(
-                        "/authentication/register-required-action",
-                        Json.of("providerId", "two-factor-gate", "name", "Gate"))
-                .ok();
+        realm.flows().updateRequiredAction("two-factor-gate", "enabled", true);
         try {
             assertThat(enrolled).matches(getsIn.negate());
             assertThat(realm.createUser()).matches(getsIn);
         } finally {
-            realm.admin()
-                    .delete("/authentication/required-actions/two-factor-gate")
-                    .ok();
+            realm.flows().updateRequiredAction("two-factor-gate", "enabled", false);
         }
     }
 
