@@ -22,12 +22,14 @@
     <module>gateways</module>
     <module>authenticators</module>
     <module>required-actions</module>
+    <module>methods</module>
     <module>themes</module>
     <module>import-files</module>
     <module>admin-api</module>
     <module>admin-cli</module>
     <module>dist</module>
     <module>examples/gateway</module>
+    <module>examples/method</module>
     <module>it</module>
   </modules>
 

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>two-factor-core</artifactId>
-  <description>Devices, codes, throttle, send limits, settings and the gateway SPI.</description>
+  <description>Devices, codes, throttle, send limits, settings and the SPIs.</description>
 
   <dependencies>
     <dependency>
@@ -19,11 +19,6 @@
       <version>${project.version}</version>
       <type>pom</type>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.googlecode.libphonenumber</groupId>
-      <artifactId>libphonenumber</artifactId>
-      <version>9.0.43</version>
     </dependency>
   </dependencies>
 </project>

@@ -42,6 +42,11 @@
     </dependency>
     <dependency>
       <groupId>dev.twofactor</groupId>
+      <artifactId>two-factor-methods</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.twofactor</groupId>
       <artifactId>two-factor-themes</artifactId>
       <version>${project.version}</version>
     </dependency>

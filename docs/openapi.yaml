@@ -95,6 +95,18 @@ paths:
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
+  /users/methods:
+    get:
+      operationId: listMethods
+      summary: The methods that the server has, the stronger ones first. Needs the right to search for users.
+      responses:
+        "200":
+          description: The methods.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/Method"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
   /users/{id}:
     parameters: [$ref: "#/components/parameters/UserId"]
     get:
@@ -462,18 +474,32 @@ components:
       required: [id, method, label, default, failures, waitSeconds]
       properties:
         id: {type: string}
-        method: {type: string, enum: [sms, call, email, yubikey, totp, webauthn]}
+        method: {type: string, description: An id from /users/methods.}
         label: {type: string, description: "The user's name for it, or the masked number or address."}
         default: {type: boolean}
         created: {type: integer, format: int64, description: Milliseconds since 1970.}
         failures: {type: integer, description: Wrong codes in a row.}
         waitSeconds: {type: integer, format: int64, description: Until the next code is judged.}
+    Method:
+      type: object
+      additionalProperties: false
+      required: [id, fallback, addedByAdmin]
+      properties:
+        id: {type: string}
+        fallback: {type: boolean, description: "True for backup tokens, which are no device."}
+        addedByAdmin: {type: boolean}
+        field:
+          type: object
+          description: The member of NewDevice that it needs, if any.
+          properties:
+            name: {type: string}
+            holds: {type: string}
     NewDevice:
       type: object
       additionalProperties: false
       required: [method]
       properties:
-        method: {type: string, enum: [sms, call, email, yubikey]}
+        method: {type: string, description: An id from /users/methods that has addedByAdmin.}
         phone: {type: string, description: For sms and call. Without a country code it needs phone-default-region.}
         publicId: {type: string, description: "For yubikey: the key's public id, or a whole OTP from it."}
         label: {type: string}

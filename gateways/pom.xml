@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>two-factor-gateways</artifactId>
-  <description>All outgoing HTTP: Twilio, webhook, log and Yubico validation.</description>
+  <description>All outgoing HTTP: the client, and the gateways to phones.</description>
 
   <dependencies>
     <dependency>
@@ -42,13 +42,21 @@
         <exclusion><groupId>org.json</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
-    <dependency>
-      <groupId>com.yubico</groupId>
-      <artifactId>yubico-validation-client2</artifactId>
-      <version>3.1.0</version>
-      <exclusions>
-        <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The tests of methods use the same provider on loopback. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

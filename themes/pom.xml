@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>dev.twofactor</groupId>
-      <artifactId>two-factor-core</artifactId>
+      <artifactId>two-factor-methods</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -93,7 +93,8 @@
 </#macro>
 
 <#macro codeField method autofocus=true>
-  <#if method == "backup" || method == "yubikey">
+  <#-- A method whose code is not digits has a label of its own. A key with no text comes back as it is. -->
+  <#if msg("twoFactorCodeLabel." + method) != "twoFactorCodeLabel." + method>
     <@field name="code" label=msg("twoFactorCodeLabel." + method) autocomplete="off" autocapitalize="none" autocorrect="off" spellcheck="false"/>
   <#else>
     <@field name="code" label=msg("twoFactorCodeLabel") autofocus=autofocus && !waitsForSend() autocomplete="one-time-code" inputmode="numeric" spellcheck="false" data_method=method/>

@@ -1,7 +1,6 @@
 package dev.twofactor.admin;
 
 import dev.twofactor.admin.doctor.Doctor;
-import dev.twofactor.admin.doctor.Finding;
 import dev.twofactor.admin.imports.ImportResource;
 import dev.twofactor.admin.install.Changes;
 import dev.twofactor.admin.install.InstallException;
@@ -14,7 +13,7 @@ import dev.twofactor.admin.settings.SettingsResource;
 import dev.twofactor.admin.settings.TestMessage;
 import dev.twofactor.admin.users.Summary;
 import dev.twofactor.admin.users.UsersResource;
-import dev.twofactor.phone.PhoneNumbers;
+import dev.twofactor.method.Finding;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -110,7 +109,7 @@ public final class TwoFactorResource {
                 TestMessage.send(request.session(), JsonBody.read(body).allowing("phone", "method"));
         request.event(ResourceType.REALM, OperationType.ACTION, "send-test")
                 .detail("gateway", sent.gateway())
-                .detail("to", PhoneNumbers.mask(sent.to()))
+                .detail("to", sent.masked())
                 .success();
         return sent;
     }

@@ -1,22 +1,24 @@
 package dev.twofactor.challenge;
 
-import dev.twofactor.device.Device;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Answer;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
 import dev.twofactor.method.SentCodeMethod;
+import dev.twofactor.method.Tokens;
+import dev.twofactor.method.Verdict;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import dev.twofactor.send.CodeSender;
 import dev.twofactor.send.SendResult;
-import dev.twofactor.verify.Answer;
-import dev.twofactor.verify.Verdict;
+import dev.twofactor.store.UnreadableCredentialException;
 import dev.twofactor.verify.Verification;
 import dev.twofactor.verify.Verifier;
-import dev.twofactor.webauthn.Ceremony;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +60,8 @@ public final class Challenge implements Dialog {
         Optional<Device> picked = byId(form.text(DEVICE));
         picked.ifPresent(device -> login.notes().set(chosenNote, device.id()));
         Device device = current();
-        Answer answer = Answer.from(form);
-        if (form.has("resend") || (picked.isPresent() && answer.isEmpty())) {
+        Answer answer = login.answer();
+        if (form.has("resend") || (picked.isPresent() && Verifier.isEmpty(answer, device.method()))) {
             boolean sends = device.method() instanceof SentCodeMethod
                     && (form.has("resend") || !login.origin().isMailed());
             return Optional.of(sends ? sendAgain(device, form) : show());
@@ -125,15 +127,23 @@ public final class Challenge implements Dialog {
 
     private Page page(Device device) {
         Method method = device.method();
-        Page page = method.equals(Methods.WEBAUTHN)
-                ? Page.named("webauthn").with("options", new Ceremony(login).requestOptions(judgedWith(device)))
-                : Page.named("code");
+        Page page = question(method, judgedWith(device));
         if (Methods.isFallback(method)) {
-            page.with("tokensLeft", login.account().backupTokens().left());
+            page.with("tokensLeft", Tokens.of(login.account()).left());
         }
         page.with("device", Page.view(device))
                 .with("others", othersThan(device).stream().map(Page::view).toList());
         return method instanceof SentCodeMethod ? Feedback.resending(login, device, page) : page;
+    }
+
+    private Page question(Method method, List<Device> devices) {
+        try {
+            Map<String, Object> values = method.question(devices, login.authSession());
+            return Page.named(values.isEmpty() ? "code" : method.id()).with(values);
+        } catch (UnreadableCredentialException e) {
+            // A page must still be drawn, since it offers the other ways.
+            return Page.named("code").with("showOtherWays", true).error("twoFactorUnavailable");
+        }
     }
 
     /** A sent code belongs to one device. Any of the user's apps or keys will do, so they need not say which. */

@@ -1,16 +1,16 @@
 package dev.twofactor.challenge;
 
-import dev.twofactor.code.SentCodes;
-import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.SentCodeMethod;
+import dev.twofactor.method.SentCodes;
 import dev.twofactor.page.Page;
 import dev.twofactor.send.Cooldown;
 import dev.twofactor.send.SendResult;
 import dev.twofactor.text.Span;
+import dev.twofactor.throttle.Throttle;
 import dev.twofactor.verify.Verification;
 import java.time.Duration;
-import java.util.Set;
 
 /** Puts the result of a send or of an answer on a page, in words that say what to do next. */
 public final class Feedback {
@@ -21,15 +21,15 @@ public final class Feedback {
 
     public static Page of(Verification result, Page page) {
         Device device = result.device();
-        String method = device.method().id();
+
         return switch (result.verdict()) {
             case ACCEPTED -> page;
             case WRONG ->
                 result.pause().toSeconds() < 2
-                        ? page.fieldError(CODE, wrongKey(device))
-                        : page.fieldError(CODE, wrongKey(device) + "Wait", words(device, result.pause()));
+                        ? page.fieldError(CODE, key("twoFactorWrong.", device, ""))
+                        : page.fieldError(CODE, key("twoFactorWrong.", device, "Wait"), words(device, result.pause()));
             case THROTTLED -> page.fieldError(CODE, "twoFactorWait", words(device, result.pause()));
-            case EMPTY -> page.fieldError(CODE, "twoFactorMissing." + kind(method));
+            case EMPTY -> page.fieldError(CODE, key("twoFactorMissing.", device, ""));
             case NO_CODE -> page.fieldError(CODE, "twoFactorCodeExpired");
             case LOCKED_OUT -> page.error("twoFactorLockedOut");
             case UNAVAILABLE -> stuck(page).error("twoFactorUnavailable");
@@ -40,9 +40,7 @@ public final class Feedback {
         return switch (result) {
             case SENT -> page;
             case THROTTLED ->
-                page.error(
-                        "twoFactorWait",
-                        words(device, device.account().throttle().remaining(device)));
+                page.error("twoFactorWait", words(device, new Throttle(device.account()).remaining(device)));
             case TOO_SOON -> page.info("twoFactorTooSoon", words(device, new Cooldown(device).remaining()));
             case LIMITED -> stuck(page).error("twoFactorSendLimited");
             case FAILED -> stuck(page).error("twoFactorSendFailed");
@@ -51,7 +49,7 @@ public final class Feedback {
 
     /** What a page needs to offer another code. */
     public static Page resending(Login login, Device device, Page page) {
-        Duration rest = device.account().throttle().remaining(device);
+        Duration rest = new Throttle(device.account()).remaining(device);
         Duration cooldown = isReadable(device) ? new Cooldown(device).remaining() : Duration.ZERO;
         return page.with("sendsCodes", true)
                 .with("sent", hasCode(login, device))
@@ -62,7 +60,7 @@ public final class Feedback {
     public static boolean hasCode(Login login, Device device) {
         return device.method() instanceof SentCodeMethod
                 && isReadable(device)
-                && new SentCodes(login, device).anyAlive();
+                && new SentCodes(login.authSession(), device).anyAlive();
     }
 
     // The page of a corrupt device must still be drawn, since it offers the other ways.
@@ -74,12 +72,10 @@ public final class Feedback {
         return page.with("showOtherWays", true);
     }
 
-    private static String wrongKey(Device device) {
-        return "twoFactorWrong." + kind(device.method().id());
-    }
-
-    private static String kind(String method) {
-        return Set.of("backup", "yubikey", "webauthn").contains(method) ? method : CODE;
+    /** The method's own words where it has them, or else those for any code. */
+    private static String key(String prefix, Device device, String suffix) {
+        String own = prefix + device.method().id() + suffix;
+        return device.account().words().has(own) ? own : prefix + CODE + suffix;
     }
 
     private static String words(Device device, Duration pause) {

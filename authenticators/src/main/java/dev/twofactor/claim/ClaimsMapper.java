@@ -68,7 +68,7 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
             KeycloakSession session,
             UserSessionModel userSession,
             ClientSessionContext client) {
-        return tell(token, model, OIDCAttributeMapperHelper.INCLUDE_IN_ID_TOKEN, userSession);
+        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_ID_TOKEN, userSession);
     }
 
     @Override
@@ -81,7 +81,7 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
         String key = getShouldUseLightweightToken(session)
                 ? OIDCAttributeMapperHelper.INCLUDE_IN_LIGHTWEIGHT_ACCESS_TOKEN
                 : OIDCAttributeMapperHelper.INCLUDE_IN_ACCESS_TOKEN;
-        return tell(token, model, key, userSession);
+        return tell(session, token, model, key, userSession);
     }
 
     @Override
@@ -91,7 +91,7 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
             KeycloakSession session,
             UserSessionModel userSession,
             ClientSessionContext client) {
-        return tell(token, model, OIDCAttributeMapperHelper.INCLUDE_IN_USERINFO, userSession);
+        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_USERINFO, userSession);
     }
 
     @Override
@@ -101,17 +101,17 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
             KeycloakSession session,
             UserSessionModel userSession,
             ClientSessionContext client) {
-        return tell(token, model, OIDCAttributeMapperHelper.INCLUDE_IN_INTROSPECTION, userSession);
+        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_INTROSPECTION, userSession);
     }
 
     private static <T extends IDToken> T tell(
-            T token, ProtocolMapperModel model, String key, UserSessionModel userSession) {
+            KeycloakSession session, T token, ProtocolMapperModel model, String key, UserSessionModel userSession) {
         boolean turnedOff =
                 model.getConfig() != null && "false".equals(model.getConfig().get(key));
         if (turnedOff || userSession.getUser().getServiceAccountClientLink() != null) {
             return token;
         }
-        SessionFacts facts = new SessionFacts(userSession);
+        SessionFacts facts = new SessionFacts(session, userSession);
         Set<Object> amr = new LinkedHashSet<>(facts.amr());
         if (token.getOtherClaims().get(AMR) instanceof Collection<?> earlier) {
             amr.addAll(earlier);

@@ -49,7 +49,7 @@ public final class SamlAttributesMapper extends AbstractSAMLProtocolMapper imple
             KeycloakSession session,
             UserSessionModel userSession,
             AuthenticatedClientSessionModel clientSession) {
-        SessionFacts facts = new SessionFacts(userSession);
+        SessionFacts facts = new SessionFacts(session, userSession);
         add(statement, "amr", facts.amr());
         facts.twoFactor().forEach((member, value) -> add(statement, "two_factor_" + member, List.of(value.toString())));
     }

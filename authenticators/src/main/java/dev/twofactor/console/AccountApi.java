@@ -1,8 +1,8 @@
 package dev.twofactor.console;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.login.SessionFacts;
 import dev.twofactor.policy.RemovalRule;
+import dev.twofactor.store.Account;
 import jakarta.ws.rs.HttpMethod;
 import java.util.Optional;
 import org.keycloak.models.KeycloakContext;
@@ -35,6 +35,6 @@ final class AccountApi {
     /** What the session of the request's token has proved. */
     static Optional<SessionFacts> facts(Account account) {
         return Optional.ofNullable(account.session().getContext().getUserSession())
-                .map(SessionFacts::new);
+                .map(userSession -> new SessionFacts(account.session(), userSession));
     }
 }

@@ -1,6 +1,6 @@
 package dev.twofactor.console;
 
-import dev.twofactor.remember.RememberedBrowsers;
+import dev.twofactor.device.RememberedBrowsers;
 import org.keycloak.credential.CredentialProviderFactory;
 import org.keycloak.credential.CredentialTypeMetadata;
 import org.keycloak.credential.CredentialTypeMetadataContext;

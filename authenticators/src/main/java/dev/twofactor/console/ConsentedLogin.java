@@ -1,8 +1,8 @@
 package dev.twofactor.console;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.login.Login;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.store.Account;
 import org.keycloak.events.Details;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventBuilder;

@@ -1,12 +1,16 @@
 package dev.twofactor.console;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.Stamps;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.Notices;
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Can;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.notice.Notices;
+import dev.twofactor.policy.DeviceChanges;
 import dev.twofactor.policy.Policy;
+import dev.twofactor.store.Account;
+import dev.twofactor.store.Stamps;
 import java.util.Comparator;
 import java.util.Optional;
 import org.jboss.logging.Logger;
@@ -20,14 +24,21 @@ final class CredentialChanges {
     private static final Logger LOG = Logger.getLogger(CredentialChanges.class);
 
     private final Account account;
+    private final Methods methods;
 
     CredentialChanges(Account account) {
         this.account = account;
+        this.methods = Methods.of(account);
+    }
+
+    /** Whether credentials of the type stand for a second factor, or for both factors. */
+    boolean isFactor(String type) {
+        return toldAs(type).isPresent() || type.equals(RecoveryAuthnCodesCredentialModel.TYPE);
     }
 
     void passwordChanged() {
         // A remembered browser ends with its password's date, but a directory's password may have none.
-        account.browsers().revokeAll();
+        new RememberedBrowsers(account).revokeAll();
         Stamps.notePasswordChange(account);
     }
 
@@ -40,8 +51,8 @@ final class CredentialChanges {
         }
         String id = newest.get().getId();
         // The login was checked before the request, but the user may have got a device since.
-        boolean hadDevice =
-                account.devices().all().stream().anyMatch(device -> !device.id().equals(id));
+        boolean hadDevice = new Devices(account)
+                .all().stream().anyMatch(device -> !device.id().equals(id));
         if (hadDevice && login.proofs().provedMethod().isEmpty()) {
             LOG.warnf(
                     "Dropped a new %s credential of user %s: the login proved no second factor",
@@ -49,8 +60,8 @@ final class CredentialChanges {
             account.remove(newest.get());
             return;
         }
-        account.devices().byId(id).ifPresent(device -> {
-            account.devices().cleanUpBefore(device);
+        new Devices(account).byId(id).ifPresent(device -> {
+            new Devices(account).cleanUpBefore(device);
             login.proofs().enrolledWith(device);
         });
         toldAs(type).ifPresent(method -> new Notices(account).deviceAdded(method, ""));
@@ -61,10 +72,10 @@ final class CredentialChanges {
 
     void removedBy(Requester user, String type, String id) {
         KeycloakSession session = account.session();
-        boolean wasDevice = Methods.byCredentialType(type)
+        boolean wasDevice = methods.byCredentialType(type)
                 .filter(method -> !Methods.isFallback(method))
                 .isPresent();
-        boolean stillEnabled = account.devices().isEnabled();
+        boolean stillEnabled = new Devices(account).isEnabled();
         boolean proved = AccountApi.facts(account)
                 .filter(facts -> facts.hadFreshProof(account, id))
                 .isPresent();
@@ -84,16 +95,16 @@ final class CredentialChanges {
 
     void removed(String type, String id) {
         // Older versions of Keycloak do not say what an admin removed.
-        if (Methods.byCredentialType(type).isPresent() || type.isEmpty()) {
-            account.devices().cleanUpAfter(id);
+        if (methods.byCredentialType(type).isPresent() || type.isEmpty()) {
+            DeviceChanges.byAdmin(account).cleanUpAfter(id);
         }
         toldAs(type).ifPresent(method -> new Notices(account).deviceRemoved(method, ""));
     }
 
     /** A passkey is no device, but it lets its holder in all the same. */
-    private static Optional<Method> toldAs(String type) {
+    private Optional<Method> toldAs(String type) {
         return type.equals(WebAuthnCredentialModel.TYPE_PASSWORDLESS)
-                ? Optional.of(Methods.WEBAUTHN)
-                : Methods.byCredentialType(type);
+                ? methods.that(Can.TakePasskeys.class).map(Method.class::cast).findFirst()
+                : methods.byCredentialType(type);
     }
 }

@@ -1,12 +1,12 @@
 package dev.twofactor.console;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.StoredAccount;
-import dev.twofactor.device.DeviceChanges;
+import dev.twofactor.device.Devices;
 import dev.twofactor.login.Login;
-import dev.twofactor.login.SessionFacts;
-import dev.twofactor.method.Methods;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.policy.DeviceChanges;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.spi.GlobalListener;
+import dev.twofactor.store.Account;
+import dev.twofactor.store.StoredAccount;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.events.Details;
 import org.keycloak.events.Event;
-import org.keycloak.events.EventListenerProvider;
 import org.keycloak.events.EventType;
 import org.keycloak.events.admin.AdminEvent;
 import org.keycloak.models.Constants;
@@ -26,7 +25,7 @@ import org.keycloak.models.credential.PasswordCredentialModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** Hears what Keycloak's own actions and APIs do to the ways into an account. Their events are the only hook there is. */
-final class OutsideChanges implements EventListenerProvider {
+final class OutsideChanges implements GlobalListener.Listener {
     private static final Pattern CREDENTIAL_PATH = Pattern.compile("users/([^/]+)/credentials/([^/]+)/?");
     private static final Pattern PASSWORD_PATH = Pattern.compile("users/([^/]+)/reset-password/?");
 
@@ -75,9 +74,6 @@ final class OutsideChanges implements EventListenerProvider {
         }
     }
 
-    @Override
-    public void close() {}
-
     private static void registered(Account account) {
         Requester.of(account).login().ifPresent(login -> login.origin().noteRegistered());
     }
@@ -88,9 +84,9 @@ final class OutsideChanges implements EventListenerProvider {
         if (type.equals(PasswordCredentialModel.TYPE)) {
             changes.passwordChanged();
             Requester.of(account).login().ifPresent(login -> login.proofs().renew());
-        } else if (Factors.includes(type) && change == EventType.UPDATE_CREDENTIAL) {
+        } else if (changes.isFactor(type) && change == EventType.UPDATE_CREDENTIAL) {
             Requester.of(account).login().ifPresent(login -> changes.added(login, type));
-        } else if (Factors.includes(type)) {
+        } else if (changes.isFactor(type)) {
             changes.removedBy(
                     Requester.of(account),
                     type,
@@ -101,7 +97,7 @@ final class OutsideChanges implements EventListenerProvider {
 
     // The change itself may have ended the automatic device, so what counts is the account as it was.
     private void addressChanged(Account account) {
-        if (!Methods.EMAIL.isAutomaticMode(account)) {
+        if (!new Devices(account).addressIsFactor()) {
             return;
         }
         Requester user = Requester.of(account);
@@ -109,7 +105,7 @@ final class OutsideChanges implements EventListenerProvider {
         boolean allowed = user.hasFreshProof()
                 || user.login().filter(login -> login.origin().isInvitation()).isPresent()
                 || !StoredAccount.of(account)
-                        .with(before -> before.devices().isEnabled())
+                        .with(before -> new Devices(before).isEnabled())
                         .orElse(false);
         if (!allowed) {
             new Veto(session).refuseUnproved("Codes go to this address, so changing it");
@@ -134,7 +130,7 @@ final class OutsideChanges implements EventListenerProvider {
                 || (!login.origin().isLinking()
                         && !login.proofs().areVoid()
                         && login.browserSession()
-                                .filter(session -> new SessionFacts(session).hasFreshProof(login.account()))
+                                .filter(session -> login.factsOf(session).hasFreshProof(login.account()))
                                 .isPresent());
     }
 

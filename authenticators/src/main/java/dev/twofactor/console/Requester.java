@@ -1,7 +1,7 @@
 package dev.twofactor.console;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.login.Login;
+import dev.twofactor.store.Account;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.ClientModel;

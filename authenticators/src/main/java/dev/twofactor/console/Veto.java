@@ -1,9 +1,9 @@
 package dev.twofactor.console;
 
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.store.Commit;
 import jakarta.ws.rs.BadRequestException;
 import jakarta.ws.rs.core.Response;
-import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.services.ErrorPage;
 import org.keycloak.sessions.AuthenticationSessionModel;
@@ -36,14 +36,8 @@ final class Veto {
     }
 
     private void failCommit(BadRequestException refusal) {
-        session.getTransactionManager().enlistPrepare(new AbstractKeycloakTransaction() {
-            @Override
-            protected void commitImpl() {
-                throw refusal;
-            }
-
-            @Override
-            protected void rollbackImpl() {}
+        Commit.before(session, () -> {
+            throw refusal;
         });
     }
 }

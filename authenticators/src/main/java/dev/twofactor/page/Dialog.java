@@ -1,6 +1,6 @@
 package dev.twofactor.page;
 
-import dev.twofactor.login.Form;
+import dev.twofactor.method.Form;
 import java.util.Optional;
 
 /** One or more pages that do one job. Its state is in the login's notes, so a reload finds it where it was. */

@@ -1,6 +1,8 @@
 package dev.twofactor.page;
 
-import dev.twofactor.device.Device;
+import dev.twofactor.login.Login;
+import dev.twofactor.method.Absent;
+import dev.twofactor.method.Device;
 import jakarta.ws.rs.core.Response;
 import java.util.HashMap;
 import java.util.List;
@@ -30,8 +32,20 @@ public final class Page {
         return named("stop").with("reason", reason);
     }
 
+    /** For a user who has devices, and none that this login can use. */
+    public static Page noWayOn(Login login) {
+        return login.devices().all().stream().allMatch(device -> device.method() instanceof Absent)
+                ? Page.stop("unavailable")
+                : Page.stop("mailbox");
+    }
+
     public Page with(String key, Object value) {
         model.put(key, value);
+        return this;
+    }
+
+    public Page with(Map<String, Object> values) {
+        model.putAll(values);
         return this;
     }
 
@@ -66,6 +80,7 @@ public final class Page {
         Map<String, Object> view = new HashMap<>();
         view.put("id", device.id());
         view.put("method", device.method().id());
+        view.put("icon", device.method().icon());
         view.put("label", device.label());
         view.put("description", device.description());
         return view;

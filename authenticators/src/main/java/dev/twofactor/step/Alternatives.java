@@ -1,9 +1,8 @@
 package dev.twofactor.step;
 
-import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
-import dev.twofactor.method.Methods;
 import dev.twofactor.method.SentCodeMethod;
 import java.util.HashMap;
 import java.util.List;
@@ -59,8 +58,8 @@ final class Alternatives {
         return destinations;
     }
 
-    static Optional<Method> methodOf(AuthenticationExecutionModel step) {
-        return Methods.ALL.stream()
+    Optional<Method> methodOf(AuthenticationExecutionModel step) {
+        return login.methods().all().stream()
                 .filter(method -> method.authenticatorId().equals(step.getAuthenticator()))
                 .findFirst();
     }

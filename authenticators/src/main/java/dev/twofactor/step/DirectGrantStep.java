@@ -7,10 +7,7 @@ import org.keycloak.authentication.AuthenticationFlowContext;
 /** The second factor of the password grant. */
 public final class DirectGrantStep extends Step {
     public DirectGrantStep() {
-        super(
-                "two-factor-direct-grant",
-                "Two-factor: direct grant",
-                "Takes an authenticator app's code, a YubiKey OTP or a backup token in the parameter otp.");
+        super("two-factor-direct-grant", "Two-factor: direct grant", "Takes the second factor in the parameter otp.");
     }
 
     @Override

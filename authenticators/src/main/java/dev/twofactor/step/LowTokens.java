@@ -1,9 +1,9 @@
 package dev.twofactor.step;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.login.Login;
-import dev.twofactor.method.Methods;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.method.Tokens;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.store.Account;
 
 /** The prompt for new backup tokens, which the user may decline. */
 public final class LowTokens {
@@ -14,8 +14,8 @@ public final class LowTokens {
 
     static void promptIfFew(Login login) {
         Account account = login.account();
-        String action = Methods.BACKUP.addActionId();
-        if (account.backupTokens().areFew() && Actions.isEnabled(account.realm(), action)) {
+        String action = login.methods().fallback().addActionId();
+        if (Tokens.of(account).areFew() && Actions.isEnabled(account.realm(), action)) {
             login.notes().mark(PROMPTED);
             login.authSession().addRequiredAction(action);
         }
@@ -24,6 +24,9 @@ public final class LowTokens {
     /** False where an admin asked for the new set too. */
     public static boolean mayDecline(Login login) {
         return login.notes().has(PROMPTED)
-                && login.account().user().getRequiredActionsStream().noneMatch(Methods.BACKUP.addActionId()::equals);
+                && login.account()
+                        .user()
+                        .getRequiredActionsStream()
+                        .noneMatch(login.methods().fallback().addActionId()::equals);
     }
 }

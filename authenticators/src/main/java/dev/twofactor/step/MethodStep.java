@@ -1,35 +1,47 @@
 package dev.twofactor.step;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.challenge.Challenge;
 import dev.twofactor.console.DeviceCredentials;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Absent;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
 import dev.twofactor.page.Page;
-import dev.twofactor.phone.PhoneMethod;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.spi.SupportedSpi;
+import dev.twofactor.store.Account;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.CredentialValidator;
+import org.keycloak.credential.CredentialModel;
+import org.keycloak.credential.CredentialProvider;
 import org.keycloak.models.AuthenticationExecutionModel;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** The login step of one method. */
-public abstract class MethodStep extends Step implements CredentialValidator<DeviceCredentials> {
+@SupportedSpi
+public abstract class MethodStep extends Step implements CredentialValidator<CredentialProvider<CredentialModel>> {
+    private Method method;
 
-    private final Method method;
+    /** The name and the help text are what admins see among a flow's steps. */
+    protected MethodStep(String methodId, String name, String helpText) {
+        super(Method.PREFIX + methodId, "Two-factor: " + name, helpText);
+        this.method = new Absent(methodId);
+    }
 
-    private MethodStep(Method method, String name, String helpText) {
-        super(method.authenticatorId(), "Two-factor: " + name, helpText);
-        this.method = method;
+    @Override
+    public void postInit(KeycloakSessionFactory server) {
+        method = Methods.of(server).orAbsent(method.id());
     }
 
     @Override
@@ -58,7 +70,7 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
         Alternatives alternatives = new Alternatives(login, context);
         List<Device> usable = login.usableDevices();
         AuthenticationExecutionModel step = alternatives.chosen();
-        List<Device> offered = offered(Alternatives.methodOf(step).orElse(method), usable, alternatives);
+        List<Device> offered = offered(alternatives.methodOf(step).orElse(method), usable, alternatives);
         if (offered.isEmpty()) {
             giveWay(context);
             return;
@@ -74,18 +86,18 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
     private static List<Device> offered(Method method, List<Device> usable, Alternatives alternatives) {
         List<Device> own =
                 usable.stream().filter(device -> device.method().equals(method)).toList();
-        if (own.isEmpty() || !(method instanceof PhoneMethod)) {
+        if (own.isEmpty() || !(method instanceof Can.ReachPhone)) {
             return own;
         }
         Stream<Device> otherPhones = usable.stream()
-                .filter(device -> device.method() instanceof PhoneMethod
+                .filter(device -> device.method() instanceof Can.ReachPhone
                         && !device.method().equals(method))
                 .filter(device -> alternatives.include(device.method()));
         return Stream.concat(own.stream(), otherPhones).toList();
     }
 
     private void giveWay(AuthenticationFlowContext context) {
-        if (method.equals(Methods.EMAIL)
+        if (method instanceof Can.ReachMailbox
                 && configuredFor(context.getSession(), context.getRealm(), context.getUser())) {
             context.challenge(Page.stop("mailbox").with("showOtherWays", true).draw(context.form()));
         } else {
@@ -96,8 +108,7 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
 
     @Override
     public boolean configuredFor(KeycloakSession session, RealmModel realm, UserModel user) {
-        return new Account(session, user)
-                .devices().usable().stream().anyMatch(device -> device.method().equals(method));
+        return !new Devices(new Account(session, user)).of(method).isEmpty();
     }
 
     /** Keycloak offers a step for any stored credential of this type, so one that is of no use now goes by another. */
@@ -108,7 +119,7 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
 
     private boolean isVoid(KeycloakSession session) {
         AuthenticationSessionModel authSession = session.getContext().getAuthenticationSession();
-        boolean canBeVoid = method.equals(Methods.EMAIL) || Methods.isFallback(method);
+        boolean canBeVoid = method instanceof Can.Lapse;
         UserModel user = canBeVoid && authSession != null ? authSession.getAuthenticatedUser() : null;
         if (authSession == null
                 || user == null
@@ -118,17 +129,17 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
                         .isEmpty()) {
             return false;
         }
-        List<Method> usable = new Account(session, user)
-                .devices().usable().stream().map(Device::method).distinct().toList();
+        List<Method> usable = new Devices(new Account(session, user))
+                .usable().stream().map(Device::method).distinct().toList();
         // As the user's only method, email stays, to say why it does not count.
-        boolean sameMailbox = method.equals(Methods.EMAIL)
+        boolean sameMailbox = method instanceof Can.ReachMailbox
                 && usable.size() > 1
                 && Login.of(session, authSession, null).origin().hasOnlyMailbox();
         return !usable.contains(method) || sameMailbox;
     }
 
     @Override
-    public DeviceCredentials getCredentialProvider(KeycloakSession session) {
+    public CredentialProvider<CredentialModel> getCredentialProvider(KeycloakSession session) {
         return new DeviceCredentials(session, method);
     }
 
@@ -156,47 +167,5 @@ public abstract class MethodStep extends Step implements CredentialValidator<Dev
     @Override
     public void setRequiredActions(KeycloakSession session, RealmModel realm, UserModel user) {
         session.getContext().getAuthenticationSession().addRequiredAction(method.addActionId());
-    }
-
-    public static final class Sms extends MethodStep {
-        public Sms() {
-            super(Methods.SMS, "text message", "Sends a code to the user's phone by text message.");
-        }
-    }
-
-    public static final class Call extends MethodStep {
-        public Call() {
-            super(Methods.CALL, "phone call", "Calls the user's phone and speaks a code.");
-        }
-    }
-
-    public static final class Email extends MethodStep {
-        public Email() {
-            super(Methods.EMAIL, "email", "Sends a code through the realm's SMTP server.");
-        }
-    }
-
-    public static final class Yubikey extends MethodStep {
-        public Yubikey() {
-            super(Methods.YUBIKEY, "YubiKey OTP", "Checks a YubiKey's one-time password with a validation server.");
-        }
-    }
-
-    public static final class Totp extends MethodStep {
-        public Totp() {
-            super(Methods.TOTP, "authenticator app", "Asks for a code of Keycloak's OTP credential, with throttling.");
-        }
-    }
-
-    public static final class WebAuthn extends MethodStep {
-        public WebAuthn() {
-            super(Methods.WEBAUTHN, "security key", "Asks for Keycloak's WebAuthn credential, with throttling.");
-        }
-    }
-
-    public static final class Backup extends MethodStep {
-        public Backup() {
-            super(Methods.BACKUP, "backup token", "Asks for one of the user's single-use backup tokens.");
-        }
     }
 }

@@ -2,7 +2,9 @@ package dev.twofactor.step;
 
 import dev.twofactor.device.Devices;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Absent;
 import dev.twofactor.policy.Enforcement;
+import dev.twofactor.settings.Actions;
 import org.keycloak.authentication.AuthenticationFlowContext;
 
 /** True when the user has a device and this login has yet to prove one. */
@@ -21,7 +23,7 @@ public final class NeededCondition extends Condition {
         }
         Login login = Login.of(context);
         StepUp.grantIfProved(login, context);
-        Devices devices = login.account().devices();
+        Devices devices = login.devices();
         if (!devices.isEnabled()) {
             login.proofs().noteNotAsked();
             return false;
@@ -32,6 +34,12 @@ public final class NeededCondition extends Condition {
             devices.tidy();
             login.startClock();
         }
-        return needed;
+        return needed && !isLeftToGate(login);
+    }
+
+    // No step can ask for a method whose JAR is gone, and Keycloak would blame the password. The gate says what to do.
+    private static boolean isLeftToGate(Login login) {
+        return Actions.isEnabled(login.account().realm(), Actions.GATE)
+                && login.devices().usable().stream().allMatch(device -> device.method() instanceof Absent);
     }
 }

@@ -1,8 +1,8 @@
 package dev.twofactor.step;
 
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.login.Login;
 import dev.twofactor.policy.Enforcement;
-import dev.twofactor.remember.RememberedBrowsers;
 import org.keycloak.authentication.AuthenticationFlowContext;
 
 /** False on a browser that this user had remembered, which then counts as the login's proof. */

@@ -1,29 +1,27 @@
 package dev.twofactor.step;
 
-import dev.twofactor.code.TypedCode;
-import dev.twofactor.device.Device;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Answer;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
-import dev.twofactor.method.Methods;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.text.Span;
-import dev.twofactor.verify.Answer;
+import dev.twofactor.text.Words;
 import dev.twofactor.verify.Verification;
 import dev.twofactor.verify.Verifier;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.keycloak.OAuthErrorException;
 import org.keycloak.events.EventType;
 import org.keycloak.representations.idm.OAuth2ErrorRepresentation;
 
 /** The second factor where there is no page: from the parameter {@code otp}. */
 public final class PasswordGrant {
-    private static final Pattern GENERATOR_CODE = Pattern.compile("\\d{6,8}");
 
     private PasswordGrant() {}
 
@@ -42,25 +40,27 @@ public final class PasswordGrant {
     }
 
     private static Optional<String> judge(Login login) {
-        List<Device> usable = login.usableDevices();
+
         Form form = login.form();
         // Keycloak's own step also takes the older name.
         String typed = form.text(form.has("otp") ? "otp" : "totp");
-        List<Device> devices = devicesFor(typed, usable);
+        List<Device> devices = devicesFor(typed, login);
+        String answers = Words.either(login.methods()
+                .that(Can.AnswerGrant.class)
+                .map(Can.AnswerGrant::answerInWords)
+                .toList());
         if (devices.isEmpty()) {
             return refuse(
                     login,
                     "two_factor_required",
-                    "A second factor is required, and the password grant needs an authenticator app, a YubiKey or backup tokens. The user has none of these.");
+                    "A second factor is required, and the password grant needs " + answers
+                            + ". The user has none of these.");
         }
-        Verification result = new Verifier(login).verify(devices, new Answer(typed, form));
+        Verification result = new Verifier(login).verify(devices, new Answer(typed, form, login.authSession()));
         return switch (result.verdict()) {
             case ACCEPTED -> Optional.empty();
             case EMPTY ->
-                refuse(
-                        login,
-                        "two_factor_required",
-                        "A second factor is required. Send an authenticator app's code, a YubiKey OTP or a backup token as otp.");
+                refuse(login, "two_factor_required", "A second factor is required. Send " + answers + " as otp.");
             case WRONG, NO_CODE -> Optional.of("The otp is wrong, or was used before.");
             case THROTTLED ->
                 Optional.of("Too many wrong otp values. Try again in " + Span.wholeSeconds(result.pause()) + " s.");
@@ -70,14 +70,12 @@ public final class PasswordGrant {
     }
 
     /** One method, picked by the shape of the value, so that a wrong value is one failure. */
-    private static List<Device> devicesFor(String typed, List<Device> usable) {
-        Method likeliest = Methods.YUBIKEY.isOtp(typed)
-                ? Methods.YUBIKEY
-                : GENERATOR_CODE.matcher(TypedCode.token(typed)).matches() ? Methods.TOTP : Methods.BACKUP;
-        return Stream.of(likeliest, Methods.BACKUP, Methods.TOTP, Methods.YUBIKEY)
-                .map(method -> usable.stream()
-                        .filter(device -> device.method().equals(method))
-                        .toList())
+    private static List<Device> devicesFor(String typed, Login login) {
+        return login.methods()
+                .that(Can.AnswerGrant.class)
+                .sorted(Comparator.comparing((Can.AnswerGrant method) -> !method.looksLikeAnswer(typed))
+                        .thenComparing(Method::order))
+                .map(login.devices()::of)
                 .filter(devices -> !devices.isEmpty())
                 .findFirst()
                 .orElse(List.of());

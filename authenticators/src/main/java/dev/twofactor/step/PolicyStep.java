@@ -1,8 +1,8 @@
 package dev.twofactor.step;
 
 import dev.twofactor.login.Login;
-import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.Enforcement;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
 import org.keycloak.authentication.AuthenticationFlowContext;
 

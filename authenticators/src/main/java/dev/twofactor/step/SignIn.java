@@ -1,14 +1,15 @@
 package dev.twofactor.step;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.challenge.Challenge;
-import dev.twofactor.device.Device;
-import dev.twofactor.login.Form;
+import dev.twofactor.device.RememberSettings;
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.Methods;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
-import dev.twofactor.remember.RememberSettings;
+import dev.twofactor.store.Account;
 import java.util.Optional;
 
 /** A challenge that signs the user in, and so may remember their browser and prompt for new backup tokens. */
@@ -31,7 +32,7 @@ public record SignIn(Login login, Challenge challenge) implements Dialog {
 
     private void complete(Device device, Form form) {
         if (form.isTicked(REMEMBER) && mayRemember(device)) {
-            login.account().browsers().remember(device);
+            new RememberedBrowsers(login.account()).remember(device);
         }
         if (Methods.isFallback(device.method())) {
             LowTokens.promptIfFew(login);

@@ -1,7 +1,8 @@
 package dev.twofactor.device;
 
-import dev.twofactor.account.Account;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Methods;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Claims;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,14 +34,14 @@ final class CredentialOrder {
     void putFallbacksLast() {
         List<CredentialModel> credentials = account.credentials();
         List<CredentialModel> devices =
-                credentials.stream().filter(CredentialOrder::isDevice).toList();
+                credentials.stream().filter(this::isDevice).toList();
         if (devices.isEmpty()) {
             return;
         }
         String lastDevice = devices.get(devices.size() - 1).getId();
         credentials.stream()
                 .takeWhile(credential -> !credential.getId().equals(lastDevice))
-                .filter(CredentialOrder::isFallback)
+                .filter(this::isFallback)
                 .forEach(fallback ->
                         account.user().credentialManager().moveStoredCredentialTo(fallback.getId(), lastDevice));
     }
@@ -50,19 +51,19 @@ final class CredentialOrder {
         List<CredentialModel> factors = account.credentials().stream()
                 .filter(credential -> isDevice(credential) || isFallback(credential))
                 .toList();
-        boolean misplaced = factors.stream().anyMatch(CredentialOrder::isDevice) && isFallback(factors.get(0));
+        boolean misplaced = factors.stream().anyMatch(this::isDevice) && isFallback(factors.get(0));
         String order = factors.stream().map(CredentialModel::getId).collect(Collectors.joining());
         if (misplaced && new Claims(account.session()).takeRevision("order:" + order)) {
             putFallbacksLast();
         }
     }
 
-    private static boolean isDevice(CredentialModel credential) {
-        return Methods.byCredentialType(credential.getType()).isPresent() && !isFallback(credential);
+    private boolean isDevice(CredentialModel credential) {
+        return Methods.of(account).byCredentialType(credential.getType()).isPresent() && !isFallback(credential);
     }
 
-    private static boolean isFallback(CredentialModel credential) {
-        return Methods.BACKUP.credentialType().equals(credential.getType())
+    private boolean isFallback(CredentialModel credential) {
+        return Methods.of(account).fallback().credentialType().equals(credential.getType())
                 || RecoveryAuthnCodesCredentialModel.TYPE.equals(credential.getType());
     }
 }

@@ -1,27 +1,28 @@
 package dev.twofactor.device;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.Refusal;
-import dev.twofactor.email.AutomaticDevice;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.phone.PhoneMethod;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.UnreadableCredentialException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.keycloak.credential.CredentialModel;
-import org.keycloak.models.credential.RecoveryAuthnCodesCredentialModel;
 
-/** Reads and writes a user's devices. For a change that the user should hear of, go through {@link DeviceChanges}. */
+/** Reads and writes a user's devices, and tells nobody. */
 public final class Devices {
     private static final int MOST = 20;
 
     private final Account account;
+    private final Methods methods;
 
     public Devices(Account account) {
         this.account = account;
+        this.methods = Methods.of(account);
     }
 
     /** The default comes first. Backup tokens are no device here. */
@@ -43,13 +44,30 @@ public final class Devices {
 
     /** Whether the account's address is a factor, or becomes one once it is verified, beside a device that the user has. */
     public boolean followAddress() {
-        return Methods.EMAIL.isAutomaticMode(account) && isEnabled();
+        return addressIsFactor() && isEnabled();
+    }
+
+    public boolean addressIsFactor() {
+        return methods.that(Can.ReachMailbox.class).anyMatch(method -> method.followsAddress(account.settings()));
+    }
+
+    /** Whether they would have a device even after all were removed. */
+    public boolean anyInevitable() {
+        return methods.that(Can.BeAutomatic.class)
+                .anyMatch(method -> method.impliedDevice(account).isPresent());
     }
 
     /** All that can answer a challenge: the devices, then the backup tokens. */
     public List<Device> usable() {
         List<Device> devices = withFallback();
         return devices.stream().allMatch(device -> Methods.isFallback(device.method())) ? List.of() : devices;
+    }
+
+    /** Those of one method that can answer a challenge. */
+    public List<Device> of(Method method) {
+        return usable().stream()
+                .filter(device -> device.method().equals(method))
+                .toList();
     }
 
     public Optional<Device> byId(String id) {
@@ -59,15 +77,15 @@ public final class Devices {
     /** The device that is the same number, key or secret as this one, if the user has it. */
     public Optional<Device> twinOf(Device candidate) {
         String identity = candidate.method().identity(candidate);
-        return all().stream()
-                .filter(device -> device.method().equals(candidate.method()) && hasIdentity(device, identity))
+        return of(candidate.method()).stream()
+                .filter(device -> hasIdentity(device, identity))
                 .findFirst();
     }
 
     /** The user's phones with the number of this one, for texts or for calls. */
     public List<Device> sameNumberAs(Device phone) {
         return all().stream()
-                .filter(device -> device.method() instanceof PhoneMethod
+                .filter(device -> device.method() instanceof Can.ReachPhone
                         && !phone.description().isEmpty()
                         && hasIdentity(device, phone.method().identity(phone)))
                 .toList();
@@ -106,7 +124,7 @@ public final class Devices {
     /** Drops what must not outlast the arrival of a user's first device. */
     public void cleanUpBefore(Device added) {
         if (all().stream().allMatch(device -> device.id().equals(added.id()))) {
-            account.recoveryCodes().endBeforeFirstDevice();
+            new RecoveryCodes(account).endBeforeFirstDevice();
         }
     }
 
@@ -121,56 +139,24 @@ public final class Devices {
         new CredentialOrder(account).putFirst(device);
     }
 
-    public void remove(Device device) {
-        account.remove(device.credential());
-        cleanUpAfter(device.id());
-    }
-
-    /** Drops what a removed device leaves without a purpose; after the last one, that is everything. */
-    public void cleanUpAfter(String deviceId) {
-        account.browsers().revokeAuthorisedBy(deviceId);
-        account.ledger().forgetSubject(deviceId);
-        account.ledger().save();
-        if (!isEnabled()) {
-            removeFallbacks();
-        }
-    }
-
-    /** Removes every second factor, Keycloak's own included. A passkey is a first factor, and stays. */
-    void removeAll() {
-        for (Device device : all()) {
-            account.ledger().forgetSubject(device.id());
-        }
-        Methods.ALL.forEach(method -> account.removeCredentials(method.credentialType()));
-        removeFallbacks();
-    }
-
     /** Brings the stored credentials in line with what Keycloak must see to pick the right step. It rarely writes. */
     public void tidy() {
-        new AutomaticDevice(account).sync();
+        methods.that(Can.BeAutomatic.class).forEach(method -> method.tidy(account));
         new CredentialOrder(account).keepFallbackFromLeading();
-    }
-
-    private void removeFallbacks() {
-        account.removeCredentials(Methods.BACKUP.credentialType());
-        account.removeCredentials(RecoveryAuthnCodesCredentialModel.TYPE);
-        account.browsers().revokeAll();
-        account.throttle().unlock();
     }
 
     private List<Device> withFallback() {
         List<Device> devices = new ArrayList<>();
         for (CredentialModel credential : account.credentials()) {
-            Methods.byCredentialType(credential.getType())
+            methods.byCredentialType(credential.getType())
                     .map(method -> new Device(account, method, credential, Device.State.STORED))
-                    .filter(device -> device.method().isInForce(device))
+                    .filter(device -> !(device.method() instanceof Can.Lapse lapsing) || lapsing.isInForce(device))
                     .ifPresent(devices::add);
         }
-        for (Method method : Methods.ALL) {
-            if (devices.stream().noneMatch(device -> device.method().equals(method))) {
-                method.impliedDevice(account).ifPresent(devices::add);
-            }
-        }
+        methods.that(Can.Imply.class)
+                .filter(method ->
+                        devices.stream().noneMatch(device -> device.method().equals(method)))
+                .forEach(method -> method.impliedDevice(account).ifPresent(devices::add));
         devices.sort(Comparator.comparing(device -> Methods.isFallback(device.method())));
         return devices;
     }

@@ -1,6 +1,6 @@
 package dev.twofactor.device;
 
-import dev.twofactor.account.Refusal;
+import dev.twofactor.method.Refusal;
 import dev.twofactor.settings.Formats;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-/** A user's devices, and the changes to them. */
+/** What a user has: devices, remembered browsers and recovery codes. */
 @NullMarked
 package dev.twofactor.device;
 

@@ -2,9 +2,7 @@ package dev.twofactor.login;
 
 import java.util.List;
 import java.util.Set;
-import org.keycloak.models.AuthenticationExecutionModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
-import org.keycloak.sessions.CommonClientSessionModel;
 
 /** A first broker login that takes the provider's word for who the user is, so that no mailbox has a part in it. */
 final class AutomaticLink {
@@ -21,12 +19,7 @@ final class AutomaticLink {
     private AutomaticLink() {}
 
     static boolean wasMade(AuthenticationSessionModel authSession) {
-        List<String> passed = authSession.getExecutionStatus().entrySet().stream()
-                .filter(step -> step.getValue() == CommonClientSessionModel.ExecutionStatus.SUCCESS)
-                .map(step -> authSession.getRealm().getAuthenticationExecutionById(step.getKey()))
-                .filter(step -> step != null && !step.isAuthenticatorFlow())
-                .map(AuthenticationExecutionModel::getAuthenticator)
-                .toList();
+        List<String> passed = KeycloakSteps.passed(authSession);
         return passed.contains(LINKS) && WITHOUT_MAIL.containsAll(passed) && !KeycloakSteps.changedUser(authSession);
     }
 }

@@ -1,10 +1,13 @@
 package dev.twofactor.login;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
+import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Digests;
-import dev.twofactor.webauthn.Assertion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,19 +15,19 @@ import org.keycloak.WebAuthnConstants;
 import org.keycloak.common.util.Base64Url;
 import org.keycloak.models.ModelDuplicateException;
 import org.keycloak.models.UserModel;
-import org.keycloak.models.credential.OTPCredentialModel;
 import org.keycloak.models.credential.RecoveryAuthnCodesCredentialModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 
 /** The form that one of Keycloak's own steps has just accepted: whom it names, and which credential it used. */
 record CheckedRequest(Account account, Form form) {
-    private static final int USER_VERIFIED_FLAG = 0x04;
-    private static final int FLAGS_OFFSET = 32;
 
     boolean namesAnotherUser(List<String> checkedTypes) {
         boolean byKey = checkedTypes.contains(WebAuthnCredentialModel.TYPE_PASSWORDLESS)
-                || checkedTypes.contains(WebAuthnCredentialModel.TYPE_TWOFACTOR);
+                || Methods.of(account)
+                        .that(Can.TakePasskeys.class)
+                        .map(Method::credentialType)
+                        .anyMatch(checkedTypes::contains);
         return byKey
                 ? isAnotherHandle(form.text(WebAuthnConstants.USER_HANDLE))
                 : isAnotherName(form.text("username").trim());
@@ -32,24 +35,34 @@ record CheckedRequest(Account account, Form form) {
 
     /** Empty unless the user has the credential themselves. */
     Optional<Proof> proofBy(String type) {
+        Methods methods = Methods.of(account);
         return switch (type) {
-            case OTPCredentialModel.TYPE -> app().map(Proof::by);
-            case WebAuthnCredentialModel.TYPE_TWOFACTOR -> key(type).map(Proof::by);
             // The codes go with their last use, and stand in for a device as backup tokens do.
             case RecoveryAuthnCodesCredentialModel.TYPE ->
-                account.devices().all().stream()
-                        .findFirst()
-                        .map(device -> Proof.now(
-                                Methods.BACKUP, "", Proof.Kind.DEVICE, Grounds.ofLasting(account, device.id())));
+                new Devices(account)
+                        .all().stream()
+                                .findFirst()
+                                .map(device -> Proof.now(
+                                        methods.fallback(),
+                                        "",
+                                        Proof.Kind.DEVICE,
+                                        Grounds.ofLasting(account, device.id())));
             case WebAuthnCredentialModel.TYPE_PASSWORDLESS ->
-                key(type)
-                        .filter(passkey -> verifiedUser())
+                methods.that(Can.TakePasskeys.class)
+                        .filter(method -> method.verifiedUser(form))
+                        .findFirst()
+                        .flatMap(method -> method.usedIn(form, passkeys(method)))
                         .map(passkey -> Proof.now(
-                                Methods.WEBAUTHN,
+                                passkey.method(),
                                 passkey.id(),
                                 Proof.Kind.PASSKEY,
                                 Grounds.ofLasting(account, passkey.id())));
-            default -> Optional.empty();
+            default ->
+                methods.that(Can.ShareWithKeycloak.class)
+                        .filter(method -> method.credentialType().equals(type))
+                        .findFirst()
+                        .flatMap(method -> method.usedIn(form, new Devices(account).of(method)))
+                        .map(Proof::by);
         };
     }
 
@@ -73,26 +86,9 @@ record CheckedRequest(Account account, Form form) {
         }
     }
 
-    private Optional<Device> app() {
-        List<Device> apps = account.devices().all().stream()
-                .filter(device -> device.method().equals(Methods.TOTP))
+    private List<Device> passkeys(Method method) {
+        return account.credentials(WebAuthnCredentialModel.TYPE_PASSWORDLESS).stream()
+                .map(credential -> new Device(account, method, credential, Device.State.STORED))
                 .toList();
-        return apps.stream()
-                .filter(app -> app.id().equals(form.text("selectedCredentialId")))
-                .findFirst()
-                .or(() -> apps.stream().findFirst());
-    }
-
-    private Optional<Device> key(String type) {
-        return Assertion.from(form)
-                .flatMap(assertion -> account.credentials(type).stream()
-                        .map(credential -> new Device(account, Methods.WEBAUTHN, credential, Device.State.STORED))
-                        .filter(assertion::isBy)
-                        .findFirst());
-    }
-
-    private boolean verifiedUser() {
-        byte[] signed = Assertion.from(form).map(Assertion::authenticatorData).orElse(new byte[0]);
-        return signed.length > FLAGS_OFFSET && (signed[FLAGS_OFFSET] & USER_VERIFIED_FLAG) != 0;
     }
 }

@@ -1,8 +1,9 @@
 package dev.twofactor.login;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.Stamps;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Device;
+import dev.twofactor.store.Account;
+import dev.twofactor.store.Stamps;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,17 +21,18 @@ record Grounds(String stamp, List<String> credentials) {
 
     /** For a proof by a credential that stays when two-factor is turned off, so a device that does not stands with it. */
     static Grounds ofLasting(Account account, String credentialId) {
-        Stream<String> chosen = account.devices().all().stream()
-                .filter(device -> !device.isAutomatic())
-                .map(Device::id)
-                .limit(1);
+        Stream<String> chosen = new Devices(account)
+                .all().stream()
+                        .filter(device -> !device.isAutomatic())
+                        .map(Device::id)
+                        .limit(1);
         return new Grounds(
                 Stamps.ofProof(account),
                 Stream.concat(Stream.of(credentialId), chosen).distinct().toList());
     }
 
     boolean hold(Account account) {
-        return credentials.isEmpty() ? hold(account, "") && !account.devices().isEnabled() : hold(account, "");
+        return credentials.isEmpty() ? hold(account, "") && !new Devices(account).isEnabled() : hold(account, "");
     }
 
     /** Whether they held until this request removed the credential. */
@@ -46,16 +48,14 @@ record Grounds(String stamp, List<String> credentials) {
         return new Grounds(
                 Stamps.ofProof(account),
                 left.isEmpty()
-                        ? account.devices().all().stream()
-                                .map(Device::id)
-                                .limit(1)
-                                .toList()
+                        ? new Devices(account)
+                                .all().stream().map(Device::id).limit(1).toList()
                         : left);
     }
 
     private static boolean exists(Account account, String id) {
         return account.credentials().stream()
                         .anyMatch(credential -> credential.getId().equals(id))
-                || account.devices().byId(id).isPresent();
+                || new Devices(account).byId(id).isPresent();
     }
 }

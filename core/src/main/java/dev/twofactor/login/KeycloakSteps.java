@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.keycloak.authentication.AuthenticatorUtil;
+import org.keycloak.models.AuthenticationExecutionModel;
 import org.keycloak.models.Constants;
 import org.keycloak.models.UserCredentialModel;
 import org.keycloak.models.credential.OTPCredentialModel;
@@ -81,16 +82,21 @@ public final class KeycloakSteps {
         markSeen(authSession);
     }
 
-    // On 26.4 this step leaves no note of the credential that it checked.
-    private void noteOtpOfPasswordGrant() {
-        if (!login.isPasswordGrant() || checkedTypes(authSession).contains(OTPCredentialModel.TYPE)) {
-            return;
-        }
-        boolean passed = authSession.getExecutionStatus().entrySet().stream()
+    /** The providers of the flow's steps that have succeeded. */
+    static List<String> passed(AuthenticationSessionModel authSession) {
+        return authSession.getExecutionStatus().entrySet().stream()
                 .filter(step -> step.getValue() == CommonClientSessionModel.ExecutionStatus.SUCCESS)
                 .map(step -> authSession.getRealm().getAuthenticationExecutionById(step.getKey()))
-                .anyMatch(step -> step != null && "direct-grant-validate-otp".equals(step.getAuthenticator()));
-        if (passed) {
+                .filter(step -> step != null && !step.isAuthenticatorFlow())
+                .map(AuthenticationExecutionModel::getAuthenticator)
+                .toList();
+    }
+
+    // On 26.4 this step leaves no note of the credential that it checked.
+    private void noteOtpOfPasswordGrant() {
+        if (login.isPasswordGrant()
+                && !checkedTypes(authSession).contains(OTPCredentialModel.TYPE)
+                && passed(authSession).contains("direct-grant-validate-otp")) {
             AuthenticatorUtil.addAuthCredential(authSession, OTPCredentialModel.TYPE);
         }
     }

@@ -1,10 +1,16 @@
 package dev.twofactor.login;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Absent;
+import dev.twofactor.method.Answer;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.Methods;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
+import dev.twofactor.store.Account;
+import dev.twofactor.store.Notes;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +98,14 @@ public final class Login {
         return authSession;
     }
 
+    public Devices devices() {
+        return new Devices(account);
+    }
+
+    public Methods methods() {
+        return Methods.of(account);
+    }
+
     public Notes notes() {
         return notes;
     }
@@ -106,6 +120,15 @@ public final class Login {
 
     public Form form() {
         return Form.of(account.session());
+    }
+
+    public Answer answer() {
+        Form form = form();
+        return new Answer(form.text("code"), form, authSession);
+    }
+
+    public SessionFacts factsOf(UserSessionModel userSession) {
+        return new SessionFacts(account.session(), userSession);
     }
 
     /** The user's session, if its cookie is what identified them. */
@@ -135,8 +158,9 @@ public final class Login {
 
     /** What this login can be proved with. A mailed code adds nothing to a mailed link. */
     public List<Device> usableDevices() {
-        return account.devices().usable().stream()
-                .filter(device -> !(device.method().equals(Methods.EMAIL) && origin.hasOnlyMailbox()))
+        return devices().usable().stream()
+                .filter(device -> !(device.method() instanceof Absent))
+                .filter(device -> !(device.method() instanceof Can.ReachMailbox && origin.hasOnlyMailbox()))
                 .toList();
     }
 

@@ -1,7 +1,8 @@
 package dev.twofactor.login;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.device.Devices;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.store.Account;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -59,7 +60,7 @@ public final class Origin {
         Account account = login.account();
         return link().filter(link -> link.isInvitation() || isSignUpUnfinished())
                         .isPresent()
-                && !account.devices().anyChosen()
+                && !new Devices(account).anyChosen()
                 && !account.user().credentialManager().isConfiguredFor(PasswordCredentialModel.TYPE);
     }
 
@@ -70,7 +71,7 @@ public final class Origin {
 
     /** Whether an admin's link lets this login set up an account that had no password, so that it may add the factors too. */
     boolean setsUpAccount() {
-        return login.notes().has(INVITED) && !login.account().devices().anyChosen();
+        return login.notes().has(INVITED) && !login.devices().anyChosen();
     }
 
     /** Notes what only the early requests of a link can tell. */
@@ -127,7 +128,7 @@ public final class Origin {
         }
         return !showedMoreThanMail()
                 && login.browserSession()
-                        .filter(session -> new SessionFacts(session).restsOnMailbox())
+                        .filter(session -> login.factsOf(session).restsOnMailbox())
                         .isPresent();
     }
 

@@ -1,9 +1,10 @@
 package dev.twofactor.login;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.store.Account;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +63,7 @@ record Proof(
     }
 
     boolean restsOnMailbox() {
-        return method.equals(Methods.EMAIL);
+        return method instanceof Can.ReachMailbox;
     }
 
     boolean holds(Account account) {
@@ -86,14 +87,14 @@ record Proof(
         return String.join("|", parts);
     }
 
-    static Optional<Proof> decode(String text) {
+    static Optional<Proof> decode(String text, Methods methods) {
         List<String> parts = List.of(text.split("\\|", -1));
         if (parts.size() < PARTS_OF_FORMAT_ONE) {
             return Optional.empty();
         }
         List<String> rest = parts.subList(PARTS_OF_FORMAT_ONE, parts.size());
         Grounds grounds = rest.isEmpty() ? null : new Grounds(rest.get(0), rest.subList(1, rest.size()));
-        return Methods.byId(parts.get(0))
+        return methods.byId(parts.get(0))
                 .map(method -> new Proof(
                         method, parts.get(1), Kind.valueOf(parts.get(2)), Long.parseLong(parts.get(3)), grounds));
     }

@@ -1,10 +1,13 @@
 package dev.twofactor.login;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.Stamps;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RememberedBrowser;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
-import dev.twofactor.remember.RememberedBrowser;
+import dev.twofactor.store.Account;
+import dev.twofactor.store.Notes;
+import dev.twofactor.store.Stamps;
 import java.util.List;
 import java.util.Optional;
 import org.keycloak.models.UserSessionModel;
@@ -47,7 +50,8 @@ public final class Proofs {
 
     /** Whether the user may change their factors: they have none to prove, or proved one in the last five minutes. */
     public boolean allowChanges() {
-        return isFresh() || ((!account.devices().isEnabled() || login.origin().setsUpAccount()) && !areVoid());
+        return isFresh()
+                || ((!new Devices(account).isEnabled() || login.origin().setsUpAccount()) && !areVoid());
     }
 
     /** Whether something outside the login took its grounds: a new password, a sign-out, or the end of its device. */
@@ -73,7 +77,7 @@ public final class Proofs {
         login.notes().set(STAMP, Stamps.ofProof(account));
         held().map(proof -> proof.renewed(account)).ifPresent(proof -> {
             keep(proof);
-            login.ssoSession().ifPresent(session -> new SessionFacts(session).keep(proof));
+            login.ssoSession().ifPresent(session -> login.factsOf(session).keep(proof));
         });
     }
 
@@ -86,7 +90,7 @@ public final class Proofs {
 
     /** Whether such a user has a device by now. */
     public boolean isOverdue() {
-        return login.notes().has(NOT_ASKED) && account.devices().anyChosen();
+        return login.notes().has(NOT_ASKED) && new Devices(account).anyChosen();
     }
 
     public void provedWith(Device device) {
@@ -105,9 +109,7 @@ public final class Proofs {
 
     /** For the request of the link that verified the address: where that turned automatic email on, it is the code. */
     public void verifiedAddress() {
-        if (login.origin().hasFinishedFlow()
-                && !isVerified()
-                && !account.devices().anyChosen()) {
+        if (login.origin().hasFinishedFlow() && !isVerified() && !new Devices(account).anyChosen()) {
             login.usableDevices().stream().filter(Device::isAutomatic).forEach(this::provedWith);
         }
     }
@@ -136,7 +138,7 @@ public final class Proofs {
         // it.
         if (proof.isPresent()
                 || login.ssoSession()
-                        .filter(session -> new SessionFacts(session).proof().isEmpty())
+                        .filter(session -> login.factsOf(session).proof().isEmpty())
                         .isEmpty()) {
             SessionFacts.noteProof(authSession, proof);
         }
@@ -167,7 +169,7 @@ public final class Proofs {
         if (!login.notes().has(BY_COOKIE)) {
             login.notes().mark(BY_COOKIE);
         }
-        new SessionFacts(session)
+        login.factsOf(session)
                 .proof()
                 .filter(proof -> held().map(proof::isBetterThan).orElse(true) && proof.holds(account))
                 .ifPresent(proof -> login.notes().set(PROOF, proof.encode()));
@@ -188,6 +190,6 @@ public final class Proofs {
     }
 
     private Optional<Proof> held() {
-        return login.notes().get(PROOF).flatMap(Proof::decode);
+        return login.notes().get(PROOF).flatMap(note -> Proof.decode(note, login.methods()));
     }
 }

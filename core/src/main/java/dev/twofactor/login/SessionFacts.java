@@ -1,6 +1,7 @@
 package dev.twofactor.login;
 
-import dev.twofactor.account.Account;
+import dev.twofactor.method.Methods;
+import dev.twofactor.store.Account;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.keycloak.events.Details;
 import org.keycloak.models.ImpersonationSessionNote;
+import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
@@ -21,9 +23,11 @@ public final class SessionFacts {
     /** What a first factor's note holds in format 1, in place of the user's id. */
     private static final String UNNAMED = "true";
 
+    private final Methods methods;
     private final UserSessionModel userSession;
 
-    public SessionFacts(UserSessionModel userSession) {
+    public SessionFacts(KeycloakSession session, UserSessionModel userSession) {
+        this.methods = Methods.of(session);
         this.userSession = userSession;
     }
 
@@ -81,7 +85,7 @@ public final class SessionFacts {
         String owner = owner(userSession.getUser());
         return Optional.ofNullable(userSession.getNote(PROOF))
                 .filter(note -> note.startsWith(owner) && !isImpersonated(userSession))
-                .flatMap(note -> Proof.decode(note.substring(owner.length())));
+                .flatMap(note -> Proof.decode(note.substring(owner.length()), methods));
     }
 
     void keep(Proof proof) {

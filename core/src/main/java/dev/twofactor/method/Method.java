@@ -1,51 +1,35 @@
 package dev.twofactor.method;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
 import dev.twofactor.gateway.GatewayException;
-import dev.twofactor.login.Login;
-import dev.twofactor.verify.Answer;
-import dev.twofactor.verify.Verdict;
+import dev.twofactor.settings.Setting;
+import dev.twofactor.settings.Settings;
+import dev.twofactor.spi.SupportedSpi;
+import dev.twofactor.store.Account;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.keycloak.models.RealmModel;
+import org.keycloak.sessions.AuthenticationSessionModel;
 
-/** What sets one kind of second factor apart. Throttling, events, enrolment rules and claims are shared by all. */
-public interface Method {
-    String id();
-
+/**
+ * What sets one kind of second factor apart. Throttling, events, notices, the wizard and claims are taken care of. One
+ * instance serves every request, and those with a higher {@link #order} are offered first.
+ */
+@SupportedSpi
+public interface Method extends MethodProvider {
     /** Its RFC 8176 values. */
     List<String> amr();
 
-    /** Whether the realm has what the method needs, and this user could add a device of it. */
-    boolean isAvailable(Account account);
-
     /**
-     * Says whether the answer proves the device, and uses it up if it does. Only {@link Verifier} calls this.
+     * Says whether the answer proves the device, and {@linkplain Device#useUp uses it up} if it does.
      *
      * @throws GatewayException if a service that has to judge did not
      */
-    Verdict judge(Login login, Device device, Answer answer) throws GatewayException;
+    Verdict judge(Device device, Answer answer) throws GatewayException;
 
-    default String credentialType() {
-        return "two-factor-" + id();
-    }
-
-    default String authenticatorId() {
-        return "two-factor-" + id();
-    }
-
-    /** The step of Keycloak's own that takes the same credential, if there is one. */
-    default Optional<String> keycloakAuthenticatorId() {
-        return Optional.empty();
-    }
-
-    default String addActionId() {
-        return "two-factor-add-" + id();
-    }
-
-    /** The key of its name in the message bundles. */
-    default String nameKey() {
-        return "two-factor-" + id() + "-display-name";
+    /** The values for its login page, {@code two-factor-ID.ftl}. With none, the stock page asks for a code. */
+    default Map<String, Object> question(List<Device> devices, AuthenticationSessionModel login) {
+        return Map.of();
     }
 
     /** What tells this device from another and is safe to show, such as a masked number. May be empty. */
@@ -58,18 +42,23 @@ public interface Method {
         return device.id();
     }
 
-    /** Those of a user's devices of this method that the answer could come from. */
-    default List<Device> addressedBy(Answer answer, List<Device> devices) {
-        return devices;
+    /** Its own keys, which the admin console, REST and the command line then accept and check. */
+    default List<Setting<?>> settings() {
+        return List.of();
     }
 
-    /** A device that the user has without a stored credential. */
-    default Optional<Device> impliedDevice(Account account) {
+    /** What an admin must set before the realm offers it, in words that finish "Set …". */
+    default Optional<String> lacks(RealmModel realm, Settings settings) {
         return Optional.empty();
     }
 
-    /** False for a stored credential that the settings have made void. */
-    default boolean isInForce(Device device) {
-        return true;
+    /** Whether this user could add a device of it. */
+    default boolean isAvailable(Account account) {
+        return lacks(account.realm(), account.settings()).isEmpty();
+    }
+
+    /** CSS classes. Both stock login themes have Font Awesome's. */
+    default String icon() {
+        return "fa fa-list";
     }
 }

@@ -1,4 +1,4 @@
-/** What a method is, and the list of them. */
+/** What a method and a device are, and the SPI by which methods are found. */
 @NullMarked
 package dev.twofactor.method;
 

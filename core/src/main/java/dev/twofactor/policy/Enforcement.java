@@ -1,15 +1,17 @@
 package dev.twofactor.policy;
 
-import dev.twofactor.account.Account;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RememberedBrowser;
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.login.Login;
-import dev.twofactor.method.Methods;
-import dev.twofactor.remember.RememberedBrowser;
+import dev.twofactor.method.Can;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Ledger;
 import java.time.Duration;
 import java.util.Optional;
 import org.keycloak.common.util.Time;
-import org.keycloak.models.UserModel;
 import org.keycloak.services.managers.AuthenticationManager;
 
 /** The one answer to whether this user, with this evidence, may have a token for this client. */
@@ -54,7 +56,7 @@ public final class Enforcement {
         if (login.proofs().isVerified() || login.isImpersonated() || isExempt()) {
             return Demand.NOTHING;
         }
-        if (account.devices().isEnabled()) {
+        if (new Devices(account).isEnabled()) {
             return login.origin().resumesSignUp() ? Demand.NOTHING : Demand.PROOF;
         }
         if (forbidsEnrolment()) {
@@ -66,7 +68,7 @@ public final class Enforcement {
     /** Whether only an admin may give the user their first device, whatever this login is for. */
     public boolean forbidsEnrolment() {
         return account.settings().get(PolicySettings.WHEN_NOT_ENROLLED).equals("deny")
-                && !account.devices().isEnabled()
+                && !new Devices(account).isEnabled()
                 && !login.proofs().isByPasskey()
                 && coversUser()
                 && !wasAskedToEnrol();
@@ -74,8 +76,8 @@ public final class Enforcement {
 
     /** Lets the request's cookie stand in for a proof, where it may. Returns whether it does. */
     public boolean honourRememberedBrowser() {
-        account.browsers().dropEnded();
-        Optional<RememberedBrowser> browser = account.browsers()
+        new RememberedBrowsers(account).dropEnded();
+        Optional<RememberedBrowser> browser = new RememberedBrowsers(account)
                 .recognise()
                 .filter(recognised -> !login.origin().mayTakeOver());
         browser.ifPresent(login.proofs()::rememberedBy);
@@ -108,10 +110,11 @@ public final class Enforcement {
     public boolean wasAskedToEnrol() {
         return login.origin().askedByAdmin().stream()
                 .anyMatch(action -> action.equals(Settings.HOLDER)
-                        || action.equals(UserModel.RequiredAction.CONFIGURE_TOTP.name())
-                        || Methods.ALL.stream()
-                                .anyMatch(method -> !Methods.isFallback(method)
-                                        && method.addActionId().equals(action)));
+                        || login.methods()
+                                .primary()
+                                .anyMatch(method -> method.addActionId().equals(action)
+                                        || (method instanceof Can.ShareWithKeycloak shared
+                                                && shared.keycloakAction().equals(action))));
     }
 
     private boolean isExempt() {

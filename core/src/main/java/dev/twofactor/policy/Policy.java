@@ -1,7 +1,7 @@
 package dev.twofactor.policy;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.store.Account;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

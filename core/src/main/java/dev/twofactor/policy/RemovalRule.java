@@ -1,7 +1,8 @@
 package dev.twofactor.policy;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Device;
+import dev.twofactor.store.Account;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.ClientModel;
@@ -12,7 +13,7 @@ public final class RemovalRule {
 
     /** Whether the policy covers the user and this is all that they have. */
     public static boolean isLastRequired(Account account, String credentialId, @Nullable ClientModel client) {
-        List<Device> devices = account.devices().all();
+        List<Device> devices = new Devices(account).all();
         return devices.size() == 1 && devices.get(0).id().equals(credentialId) && new Policy(account).covers(client);
     }
 }

@@ -1,17 +1,17 @@
 package dev.twofactor.send;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.code.CodeSettings;
-import dev.twofactor.code.SentCodes;
-import dev.twofactor.device.Device;
 import dev.twofactor.gateway.GatewayException;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.CodeSettings;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.SentCodeMethod;
-import dev.twofactor.metrics.Meters;
+import dev.twofactor.method.SentCodes;
 import dev.twofactor.settings.MissingSecretException;
 import dev.twofactor.settings.Setting;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Digests;
 import dev.twofactor.store.UnreadableCredentialException;
+import dev.twofactor.throttle.Throttle;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 
@@ -33,7 +33,8 @@ public final class CodeSender {
     }
 
     public SendResult send() {
-        Optional<String> gateway = method.gateway(account);
+        Optional<String> gateway = Optional.of(method.gateway(account.settings()))
+                .filter(id -> method.lacks(account.realm(), account.settings()).isEmpty());
         SendResult result = sendThrough(gateway);
         Meters.send(account.realm(), gateway.orElse(NO_GATEWAY), result);
         if (result != SendResult.SENT) {
@@ -44,7 +45,7 @@ public final class CodeSender {
     }
 
     private SendResult sendThrough(Optional<String> gateway) {
-        if (!account.throttle().remaining(device).isZero()) {
+        if (!new Throttle(account).remaining(device).isZero()) {
             return SendResult.THROTTLED;
         }
         try {
@@ -52,7 +53,7 @@ public final class CodeSender {
             String carrier =
                     gateway.orElseThrow(() -> new GatewayException("the realm has no gateway for this method"));
             if (!cooldown.start()) {
-                new SentCodes(login, device).takeOver();
+                new SentCodes(login.authSession(), device).takeOver();
                 return SendResult.TOO_SOON;
             }
             SendResult result = SendResult.FAILED;
@@ -95,7 +96,7 @@ public final class CodeSender {
             String reason = e instanceof GatewayException ? String.valueOf(e.getMessage()) : e.toString();
             throw new GatewayException(reason.replace(code, "[code]"));
         }
-        SentCodes codes = new SentCodes(login, device);
+        SentCodes codes = new SentCodes(login.authSession(), device);
         codes.keep(code);
         codes.leaveForBrowser(account.settings().get(SendSettings.COOLDOWN));
         return SendResult.SENT;

@@ -1,7 +1,7 @@
 package dev.twofactor.send;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.method.Device;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Claims;
 import java.time.Duration;
 

@@ -1,8 +1,8 @@
 package dev.twofactor.send;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
 import dev.twofactor.gateway.GatewayException;
+import dev.twofactor.method.Device;
+import dev.twofactor.store.Account;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

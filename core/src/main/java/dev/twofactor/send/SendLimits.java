@@ -1,10 +1,11 @@
 package dev.twofactor.send;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.SentCodeMethod;
-import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.settings.Setting;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Claims;
 import dev.twofactor.store.Digests;
 import dev.twofactor.store.Slots;
@@ -51,7 +52,7 @@ public final class SendLimits {
         slots(SendSettings.USER_LIMIT, ofUser()).releaseAll();
         claims.read(lastTried())
                 .ifPresent(bucket -> slots(SendSettings.NUMBER_LIMIT, bucket).releaseAll());
-        for (Device device : account.devices().all()) {
+        for (Device device : new Devices(account).all()) {
             if (device.method() instanceof SentCodeMethod method
                     && !device.description().isEmpty()) {
                 slots(SendSettings.NUMBER_LIMIT, ofAddress(device, method.address(device)))
@@ -67,7 +68,7 @@ public final class SendLimits {
         buckets.put(SendSettings.NUMBER_LIMIT, ofAddress(device, address));
         if (!device.isProved()) {
             claims.note(lastTried(), ofAddress(device, address), WINDOW);
-            if (device.method() instanceof PhoneMethod) {
+            if (device.method() instanceof Can.ReachPhone) {
                 buckets.put(SendSettings.NEW_NUMBERS_LIMIT, "new-numbers");
             }
         }

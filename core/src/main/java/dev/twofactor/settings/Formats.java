@@ -1,5 +1,6 @@
 package dev.twofactor.settings;
 
+import dev.twofactor.spi.Internal;
 import dev.twofactor.spi.SupportedSpi;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -104,7 +105,8 @@ public final class Formats {
                 format.choices(), text -> text.isEmpty() ? Optional.empty() : Optional.of(format.parse(text)));
     }
 
-    private static <T> Format<T> withChoices(List<String> choices, Format<T> format) {
+    @Internal
+    public static <T> Format<T> withChoices(List<String> choices, Format<T> format) {
         return new Format<>() {
             @Override
             public T parse(String text) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
-import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.SingleUseObjectProvider;
 
@@ -52,20 +51,16 @@ public final class Claims {
         }
         SingleUseObjectProvider store = session.singleUseObjects();
         String key = key(revision);
-        session.getTransactionManager().enlistAfterCompletion(new AbstractKeycloakTransaction() {
-            @Override
-            protected void commitImpl() {}
-
-            @Override
-            protected void rollbackImpl() {
-                store.remove(key);
-            }
-        });
+        Commit.after(session, () -> {}, () -> store.remove(key));
         return true;
     }
 
     public boolean takeRevision(CredentialModel credential) {
-        return takeRevision(credential.getId() + credential.getCredentialData() + credential.getSecretData());
+        return takeRevision(revisionOf(credential));
+    }
+
+    public static String revisionOf(CredentialModel credential) {
+        return credential.getId() + credential.getCredentialData() + credential.getSecretData();
     }
 
     /** Keeps a moment until it has passed. Unlike a claim, others see it only once this request commits. */

@@ -1,7 +1,5 @@
 package dev.twofactor.store;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.StoredAccount;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
@@ -9,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 import org.keycloak.executors.ExecutorsProvider;
-import org.keycloak.models.AbstractKeycloakTransaction;
 
 /** A write to the user's rows that stands even if its request fails. */
 public final class Durable {
@@ -30,21 +27,8 @@ public final class Durable {
         StoredAccount user = StoredAccount.of(account);
         // A request that failed may have lost what a transaction needs, so another thread writes.
         Executor later = account.session().getProvider(ExecutorsProvider.class).getExecutor("two-factor-attempts");
-        account.session().getTransactionManager().enlistAfterCompletion(new AbstractKeycloakTransaction() {
-            @Override
-            protected void commitImpl() {
-                if (written) {
-                    stored.accept(account);
-                } else {
-                    rollbackImpl();
-                }
-            }
-
-            @Override
-            protected void rollbackImpl() {
-                later.execute(() -> repeat(user, change, stored));
-            }
-        });
+        Runnable again = () -> later.execute(() -> repeat(user, change, stored));
+        Commit.after(account.session(), written ? () -> stored.accept(account) : again, again);
     }
 
     private static void repeat(StoredAccount user, Predicate<Account> change, Consumer<Account> stored) {

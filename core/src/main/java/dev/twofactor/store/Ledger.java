@@ -1,7 +1,6 @@
 package dev.twofactor.store;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.twofactor.account.Account;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jboss.logging.Logger;

@@ -1,4 +1,4 @@
-/** The two places that hold state: a user's credentials, and Keycloak's cluster-wide single-use store. */
+/** A user's account, and where its state lies: credentials, a login's notes, and the cluster-wide single-use store. */
 @NullMarked
 package dev.twofactor.store;
 

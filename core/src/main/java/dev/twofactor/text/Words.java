@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
@@ -51,6 +52,15 @@ public final class Words {
 
     public String say(String key, Object... arguments) {
         return Messages.format(pattern(key), locale, arguments);
+    }
+
+    public boolean has(String key) {
+        return messages().containsKey(key);
+    }
+
+    /** "a, b or c", for the English that admins and apps read. */
+    public static String either(List<String> choices) {
+        return String.join(", ", choices).replaceFirst(", ([^,]*)$", " or $1");
     }
 
     /** The language that a message is really in. Keycloak fills a gap from English or, since 26.5, the realm's default. */

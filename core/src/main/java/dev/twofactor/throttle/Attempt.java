@@ -1,7 +1,7 @@
 package dev.twofactor.throttle;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.method.Device;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Claims;
 import dev.twofactor.store.Durable;
 import java.time.Duration;
@@ -27,7 +27,7 @@ public final class Attempt {
     /** Empty while an earlier guess at one of the devices is not accounted for. */
     public static Optional<Attempt> begin(Account account, List<Device> devices) {
         Attempt attempt = new Attempt(account);
-        Throttle throttle = account.throttle();
+        Throttle throttle = new Throttle(account);
         for (Device device : devices) {
             if (throttle.appliesTo(device)) {
                 String name = name(account, throttle.subjects(device).get(0));
@@ -48,7 +48,7 @@ public final class Attempt {
     }
 
     public void countAgainst(List<Device> devices) {
-        Throttle throttle = account.throttle();
+        Throttle throttle = new Throttle(account);
         List<List<String>> counts = devices.stream()
                 .filter(throttle::appliesTo)
                 .map(throttle::subjects)
@@ -56,7 +56,7 @@ public final class Attempt {
                 .toList();
         Durable.write(
                 account,
-                current -> current.throttle().recordFailure(counts),
+                current -> new Throttle(current).recordFailure(counts),
                 current -> held.forEach(new Claims(current.session())::release));
     }
 

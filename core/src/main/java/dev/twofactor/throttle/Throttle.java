@@ -1,13 +1,14 @@
 package dev.twofactor.throttle;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Ledger;
 import java.time.Duration;
 import java.util.List;
@@ -34,8 +35,9 @@ public final class Throttle {
         this.account = account;
     }
 
-    public static List<Setting<?>> settings() {
-        return Stream.<Setting<?>>concat(Stream.of(FACTOR), Methods.ALL.stream().map(Throttle::factorSetting))
+    public static List<Setting<?>> settings(Methods methods) {
+        return Stream.<Setting<?>>concat(
+                        Stream.of(FACTOR), methods.all().stream().map(Throttle::factorSetting))
                 .toList();
     }
 
@@ -71,8 +73,8 @@ public final class Throttle {
         ledger.forgetField(FAILED_AT);
         ledger.save();
         Stream.concat(
-                        account.devices().usable().stream().map(Device::id),
-                        Methods.ALL.stream().map(Throttle::enrolmentOf))
+                        new Devices(account).usable().stream().map(Device::id),
+                        Methods.of(account).all().stream().map(Throttle::enrolmentOf))
                 .forEach(subject -> Attempt.release(account, subject));
     }
 
@@ -95,13 +97,13 @@ public final class Throttle {
 
     /** Where the ledger keeps the device's count. Enrolments have one between them, so that starting over ends no wait. */
     List<String> subjects(Device device) {
-        if (!(device.method() instanceof PhoneMethod)) {
+        if (!(device.method() instanceof Can.ReachPhone)) {
             return List.of(device.isProved() ? device.id() : enrolmentOf(device.method()));
         }
         Stream<String> sharing = device.isProved()
-                ? Stream.concat(Stream.of(device), account.devices().sameNumberAs(device).stream())
+                ? Stream.concat(Stream.of(device), new Devices(account).sameNumberAs(device).stream())
                         .map(Device::id)
-                : Methods.ALL.stream().filter(PhoneMethod.class::isInstance).map(Throttle::enrolmentOf);
+                : Methods.of(account).that(Can.ReachPhone.class).map(Throttle::enrolmentOf);
         return sharing.distinct().sorted().toList();
     }
 

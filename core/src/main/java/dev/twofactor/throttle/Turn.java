@@ -1,6 +1,6 @@
 package dev.twofactor.throttle;
 
-import dev.twofactor.account.Account;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Claims;
 import java.time.Duration;
 import java.util.Optional;

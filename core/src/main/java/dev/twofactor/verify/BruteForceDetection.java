@@ -1,8 +1,8 @@
 package dev.twofactor.verify;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.Claims;
 import dev.twofactor.store.Slots;
 import java.lang.reflect.InvocationTargetException;

@@ -1,6 +1,7 @@
 package dev.twofactor.verify;
 
-import dev.twofactor.device.Device;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Verdict;
 import java.time.Duration;
 
 /**

@@ -1,13 +1,17 @@
 package dev.twofactor.verify;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
 import dev.twofactor.gateway.GatewayException;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Answer;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Method;
 import dev.twofactor.method.SentCodeMethod;
-import dev.twofactor.metrics.Meters;
+import dev.twofactor.method.Verdict;
 import dev.twofactor.send.Cooldown;
+import dev.twofactor.send.Meters;
 import dev.twofactor.settings.MissingSecretException;
+import dev.twofactor.store.Account;
 import dev.twofactor.store.UnreadableCredentialException;
 import dev.twofactor.throttle.Attempt;
 import dev.twofactor.throttle.Throttle;
@@ -33,14 +37,13 @@ public final class Verifier {
     public Verifier(Login login) {
         this.login = login;
         this.account = login.account();
-        this.throttle = account.throttle();
+        this.throttle = new Throttle(account);
         this.detection = new BruteForceDetection(login);
     }
 
     /** Takes one or more devices of one method. A wrong answer counts against each that it was held against. */
     public Verification verify(List<Device> devices, Answer answer) {
-        List<Device> addressed = devices.get(0).method().addressedBy(answer, devices);
-        Verification result = attempt(addressed, answer);
+        Verification result = attempt(addressed(devices, answer), answer);
         if (result.verdict() != Verdict.EMPTY) {
             report(result);
         }
@@ -55,9 +58,24 @@ public final class Verifier {
                 .orElse(Duration.ZERO);
     }
 
+    public static boolean isEmpty(Answer answer, Method method) {
+        return method instanceof Can.TellItsDevice telling
+                ? telling.isEmpty(answer)
+                : answer.code().isBlank();
+    }
+
+    private static List<Device> addressed(List<Device> devices, Answer answer) {
+        return devices.get(0).method() instanceof Can.TellItsDevice method
+                ? List.of(devices.stream()
+                        .filter(device -> method.isFrom(device, answer))
+                        .findFirst()
+                        .orElse(devices.get(0)))
+                : devices;
+    }
+
     private Verification attempt(List<Device> devices, Answer answer) {
         Device first = devices.get(0);
-        if (answer.isEmpty()) {
+        if (isEmpty(answer, first.method())) {
             return new Verification(Verdict.EMPTY, first, Duration.ZERO);
         }
         List<Device> rested = devices.stream()
@@ -115,7 +133,7 @@ public final class Verifier {
 
     private Verdict verdictOn(Device device, Answer answer) {
         try {
-            return device.method().judge(login, device, answer);
+            return device.method().judge(device, answer);
         } catch (GatewayException | MissingSecretException | UnreadableCredentialException e) {
             LOG.warnf(
                     "A %s code of user %s in realm %s could not be checked: %s",

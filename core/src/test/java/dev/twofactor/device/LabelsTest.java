@@ -3,7 +3,7 @@ package dev.twofactor.device;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.twofactor.account.Refusal;
+import dev.twofactor.method.Refusal;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;

@@ -1,38 +1,37 @@
 package dev.twofactor.action;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.email.FirstAddress;
 import dev.twofactor.enrol.Enrolments;
+import dev.twofactor.enrol.OwnDialog;
 import dev.twofactor.gate.DeadEnd;
 import dev.twofactor.gate.GuardedChange;
 import dev.twofactor.gate.Reproof;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Method;
-import dev.twofactor.method.Methods;
 import dev.twofactor.page.Dialog;
+import dev.twofactor.spi.SupportedSpi;
 import java.util.Optional;
 import org.keycloak.sessions.CommonClientSessionModel;
 
 /** Adds a device of one method. */
+@SupportedSpi
 public abstract class AddDeviceAction extends EnrolmentAction {
+    private final String methodId;
 
-    private final Method method;
-
-    private AddDeviceAction(Method method, String device) {
-        super(method.addActionId(), "Two-factor: add " + device);
-        this.method = method;
+    /** The device finishes "Two-factor: add …", which admins see among the required actions. */
+    protected AddDeviceAction(String methodId, String device) {
+        super("two-factor-add-" + methodId, "Two-factor: add " + device);
+        this.methodId = methodId;
     }
 
     @Override
     final Optional<Dialog> dialog(Login login) {
-        Account account = login.account();
-        if (!isPossible(account)) {
-            boolean noAddress = method.equals(Methods.EMAIL)
-                    && Methods.EMAIL.gateway(account).isPresent();
-            return Optional.of(DeadEnd.because(noAddress ? "noAddress" : "notOffered"));
+        Optional<Dialog> obstacle = obstacle(login);
+        if (obstacle.isPresent()) {
+            return obstacle;
         }
+        Method method = login.methods().orAbsent(methodId);
         // An admin's action on a user who has the device is done, but only for a login that has shown it.
-        if (method.equals(Methods.EMAIL) && Enrolments.hasOwnEmail(account)) {
+        if (Enrolments.isDone(login.account(), method)) {
             return login.proofs().isVerified() || login.proofs().allowChanges()
                     ? Optional.empty()
                     : Optional.of(new Reproof(login));
@@ -43,9 +42,8 @@ public abstract class AddDeviceAction extends EnrolmentAction {
     /** A user who has proved a device is not shut out by an admin's wish for one that cannot be added. A flow's demand stands. */
     @Override
     final boolean mustWait(Login login) {
-        Account account = login.account();
         return super.mustWait(login)
-                || ((!isPossible(account) || account.devices().isFull())
+                || ((obstacle(login).isPresent() || login.devices().isFull())
                         && login.proofs().isVerified()
                         && login.origin().askedByAdmin().contains(getId())
                         && !login.authSession()
@@ -53,40 +51,11 @@ public abstract class AddDeviceAction extends EnrolmentAction {
                                 .containsValue(CommonClientSessionModel.ExecutionStatus.SETUP_REQUIRED));
     }
 
-    private boolean isPossible(Account account) {
-        return method.isAvailable(account)
-                || (method.equals(Methods.EMAIL)
-                        && Methods.EMAIL.gateway(account).isPresent()
-                        && new FirstAddress(account).mayBeGiven());
-    }
-
-    public static final class Sms extends AddDeviceAction {
-        public Sms() {
-            super(Methods.SMS, "a phone for text messages");
+    private Optional<Dialog> obstacle(Login login) {
+        Method method = login.methods().orAbsent(methodId);
+        if (method instanceof OwnDialog own) {
+            return own.obstacle(login.account());
         }
-    }
-
-    public static final class Call extends AddDeviceAction {
-        public Call() {
-            super(Methods.CALL, "a phone for calls");
-        }
-    }
-
-    public static final class Email extends AddDeviceAction {
-        public Email() {
-            super(Methods.EMAIL, "email codes");
-        }
-    }
-
-    public static final class Yubikey extends AddDeviceAction {
-        public Yubikey() {
-            super(Methods.YUBIKEY, "a YubiKey");
-        }
-    }
-
-    public static final class Totp extends AddDeviceAction {
-        public Totp() {
-            super(Methods.TOTP, "an authenticator app");
-        }
+        return method.isAvailable(login.account()) ? Optional.empty() : Optional.of(DeadEnd.because("notOffered"));
     }
 }

@@ -1,12 +1,13 @@
 package dev.twofactor.action;
 
+import dev.twofactor.device.RecoveryCodes;
 import dev.twofactor.gate.Checkpoint;
 import dev.twofactor.gate.SignOutElsewhere;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.spi.StatelessFactory;
 import java.util.Optional;
 import org.keycloak.authentication.InitiatedActionSupport;
@@ -101,9 +102,7 @@ abstract class DialogAction
         next.ifPresentOrElse(
                 page -> context.challenge(page.with("cancel", mayCancel(login))
                         .with("later", mayPutOff(login))
-                        .with(
-                                "endedRecoveryCodes",
-                                login.account().recoveryCodes().endedInThisRequest())
+                        .with("endedRecoveryCodes", new RecoveryCodes(login.account()).endedInThisRequest())
                         .draw(context.form())),
                 () -> finish(login, context));
     }

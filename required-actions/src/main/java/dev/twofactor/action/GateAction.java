@@ -6,8 +6,8 @@ import dev.twofactor.gate.LinkHold;
 import dev.twofactor.gate.PendingChanges;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
-import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.Enforcement;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.step.Denial;
 import dev.twofactor.step.StartOver;
@@ -37,7 +37,7 @@ public final class GateAction extends GuardAction {
     public void requiredActionChallenge(RequiredActionContext context) {
         Login login = Login.of(context);
         if (owesProof(login)) {
-            login.account().devices().tidy();
+            login.devices().tidy();
             login.startClock();
         }
         if (!timesOut(login, context)) {

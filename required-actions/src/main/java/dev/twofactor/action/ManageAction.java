@@ -3,7 +3,7 @@ package dev.twofactor.action;
 import dev.twofactor.login.Login;
 import dev.twofactor.overview.Overview;
 import dev.twofactor.page.Dialog;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
 import java.util.Optional;
 
 /** The user's overview. */

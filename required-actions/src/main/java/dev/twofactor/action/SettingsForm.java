@@ -1,6 +1,6 @@
 package dev.twofactor.action;
 
-import dev.twofactor.catalog.SettingCatalog;
+import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import java.util.HashMap;

@@ -1,12 +1,12 @@
 package dev.twofactor.action;
 
-import dev.twofactor.catalog.SettingCatalog;
 import dev.twofactor.device.Devices;
 import dev.twofactor.gate.DeadEnd;
 import dev.twofactor.gate.Reproof;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.policy.Enforcement;
+import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.wizard.Wizard;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class SetupAction extends EnrolmentAction {
         }
         Wizard wizard = new Wizard(login);
         boolean askedByApp = getId().equals(login.authSession().getClientNote(Constants.KC_ACTION));
-        Devices devices = login.account().devices();
+        Devices devices = login.devices();
         // The policy may have queued it before a verified address turned automatic email on.
         boolean met = enforcement.wasAskedToEnrol() ? devices.anyChosen() : devices.isEnabled();
         if (!wizard.isBegun() && !askedByApp && met) {

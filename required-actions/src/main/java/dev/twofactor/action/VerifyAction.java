@@ -4,8 +4,8 @@ import dev.twofactor.gate.PendingChanges;
 import dev.twofactor.gate.Reproof;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Dialog;
-import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.Enforcement;
+import dev.twofactor.settings.Actions;
 import java.util.Optional;
 
 /** Stands before Keycloak's own actions and asks for the second factor, as it does for a login where the gate is off. */
@@ -28,7 +28,7 @@ public final class VerifyAction extends GuardAction {
     boolean mustWait(Login login) {
         PendingChanges changes = new PendingChanges(login);
         return changes.requested().filter(getId()::equals).isPresent()
-                && !login.account().devices().isEnabled()
+                && !login.devices().isEnabled()
                 && changes.obstacle().isEmpty();
     }
 }

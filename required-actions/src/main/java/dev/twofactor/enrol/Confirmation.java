@@ -1,9 +1,9 @@
 package dev.twofactor.enrol;
 
 import dev.twofactor.challenge.Feedback;
-import dev.twofactor.device.Device;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.SentCodeMethod;
 import dev.twofactor.page.Page;
 import dev.twofactor.send.CodeSender;
@@ -11,18 +11,18 @@ import dev.twofactor.send.SendResult;
 import java.util.Optional;
 
 /** The page on which a user types the code that was sent to a new address. */
-record Confirmation(Login login, SentCodeMethod method, Device device, String destination) {
+public record Confirmation(Login login, SentCodeMethod method, Device device, String destination) {
 
-    Page page() {
+    public Page page() {
         return Feedback.resending(
                 login, device, Page.named("confirm").with("method", method.id()).with("destination", destination));
     }
 
-    SendResult send() {
+    public SendResult send() {
         return new CodeSender(login, method, device).send();
     }
 
-    Optional<Page> answer(Form form) {
+    public Optional<Page> answer(Form form) {
         if (!form.has("resend")) {
             return Candidate.prove(login, device, this::page);
         }

@@ -1,15 +1,15 @@
 package dev.twofactor.enrol;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.console.DeviceCredentials;
-import dev.twofactor.device.Device;
+import dev.twofactor.gate.DeadEnd;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
-import dev.twofactor.method.Methods;
+import dev.twofactor.method.OnePageEnrolment;
 import dev.twofactor.page.Dialog;
-import dev.twofactor.phone.PhoneMethod;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.step.NeededCondition;
+import dev.twofactor.store.Account;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,22 +24,21 @@ public final class Enrolments {
     private Enrolments() {}
 
     public static Dialog of(Login login, Method method) {
-        if (method instanceof PhoneMethod phone) {
-            return new PhoneEnrolment(login, phone);
+        if (method instanceof OwnDialog own) {
+            return own.dialog(login);
         }
-        return switch (method.id()) {
-            case "email" -> new EmailEnrolment(login);
-            case "totp" -> new TotpEnrolment(login);
-            case "yubikey" -> new YubikeyEnrolment(login);
-            case "webauthn" -> new WebAuthnEnrolment(login);
-            default -> throw new IllegalArgumentException("No enrolment for " + method.id());
-        };
+        return method instanceof OnePageEnrolment page ? new OnePage(login, page) : DeadEnd.because("notOffered");
+    }
+
+    public static Dialog firstTokens(Login login) {
+        return ((OwnDialog) login.methods().fallback()).firstDialog(login);
     }
 
     /** The stronger ones first. A device that a login never asks for would lock its user out. */
     public static List<Method> offered(Login login) {
-        List<Method> possible = Methods.ALL.stream()
-                .filter(method -> !Methods.isFallback(method) && isPossible(login.account(), method))
+        List<Method> possible = login.methods()
+                .primary()
+                .filter(method -> isPossible(login.account(), method))
                 .toList();
         List<Method> asked =
                 possible.stream().filter(method -> isAskedFor(login, method)).toList();
@@ -54,36 +53,35 @@ public final class Enrolments {
 
     /** The method to suggest to a user who has a device, and no phone behind it. */
     public static Optional<Method> backupPhone(Login login) {
-        List<Device> devices = login.account().devices().all();
+        List<Device> devices = login.devices().all();
         boolean wanted = !devices.isEmpty()
-                && !login.account().devices().isFull()
-                && devices.stream().skip(1).noneMatch(device -> device.method() instanceof PhoneMethod);
+                && !login.devices().isFull()
+                && devices.stream().skip(1).noneMatch(device -> device.method() instanceof Can.ReachPhone);
         return offered(login).stream()
-                .filter(method -> wanted && method instanceof PhoneMethod)
+                .filter(method -> wanted && method instanceof Can.ReachPhone)
                 .findFirst();
     }
 
     public static boolean offersTokens(Login login) {
-        return isPossible(login.account(), Methods.BACKUP) && isAskedFor(login, Methods.BACKUP);
+        Method fallback = login.methods().fallback();
+        return isPossible(login.account(), fallback) && isAskedFor(login, fallback);
     }
 
-    /** Whether codes already go to the account's address. */
-    public static boolean hasOwnEmail(Account account) {
-        return Methods.EMAIL.isAvailable(account)
-                && account.devices().twinOf(Methods.EMAIL.newDevice(account)).isPresent();
+    public static boolean isDone(Account account, Method method) {
+        return method instanceof OwnDialog own && own.isDone(account);
     }
 
     /** The offer as templates see it. */
     public static List<Map<String, String>> view(List<Method> methods) {
         return methods.stream()
-                .map(method -> Map.of("id", method.id(), "icon", DeviceCredentials.icon(method)))
+                .map(method -> Map.of("id", method.id(), "icon", method.icon()))
                 .toList();
     }
 
     private static boolean isPossible(Account account, Method method) {
         return method.isAvailable(account)
                 && Actions.isEnabled(account.realm(), method.addActionId())
-                && !(method.equals(Methods.EMAIL) && hasOwnEmail(account));
+                && !isDone(account, method);
     }
 
     private static boolean isAskedFor(Login login, Method method) {
@@ -93,10 +91,8 @@ public final class Enrolments {
         List<String> steps = steps(realm, flowId).toList();
         boolean leftToGate = Actions.isEnabled(realm, Actions.GATE)
                 && !steps.contains(NeededCondition.ID)
-                && Methods.ALL.stream().map(Method::authenticatorId).noneMatch(steps::contains);
-        return leftToGate
-                || steps.contains(method.authenticatorId())
-                || method.keycloakAuthenticatorId().filter(steps::contains).isPresent();
+                && login.methods().all().stream().map(Method::authenticatorId).noneMatch(steps::contains);
+        return leftToGate || steps.stream().map(login.methods()::byStep).anyMatch(Optional.of(method)::equals);
     }
 
     private static Stream<String> steps(RealmModel realm, String flowId) {

@@ -1,7 +1,7 @@
 package dev.twofactor.gate;
 
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import dev.twofactor.step.Denial;

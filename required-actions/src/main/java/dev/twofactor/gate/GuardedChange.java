@@ -1,12 +1,14 @@
 package dev.twofactor.gate;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.login.Form;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RecoveryCodes;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.step.Denial;
+import dev.twofactor.store.Account;
 import java.util.Optional;
 
 /** Lets the user at a dialog only while their second factor is freshly proved, and asks for it when it is not. */
@@ -33,8 +35,7 @@ public final class GuardedChange implements Dialog {
             return SignOutElsewhere.offer(guarded.show(), login)
                     .with(
                             "endsRecoveryCodes",
-                            !account.devices().isEnabled()
-                                    && account.recoveryCodes().left() > 0);
+                            !new Devices(account).isEnabled() && new RecoveryCodes(account).left() > 0);
         }
         login.notes().mark(ASKING);
         return new Reproof(login).show();

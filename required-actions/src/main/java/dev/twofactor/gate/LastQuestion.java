@@ -1,15 +1,13 @@
 package dev.twofactor.gate;
 
 import dev.twofactor.challenge.Challenge;
-import dev.twofactor.console.DeviceCredentials;
-import dev.twofactor.device.Device;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import dev.twofactor.step.SignIn;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.keycloak.models.Constants;
 
@@ -27,7 +25,7 @@ public final class LastQuestion implements Dialog {
 
     public static Dialog of(Login login) {
         List<Device> devices = login.usableDevices();
-        return devices.isEmpty() ? DeadEnd.because("mailbox") : new LastQuestion(login, devices);
+        return devices.isEmpty() ? new DeadEnd(() -> Page.noWayOn(login)) : new LastQuestion(login, devices);
     }
 
     @Override
@@ -42,9 +40,7 @@ public final class LastQuestion implements Dialog {
             return Optional.of(Page.named("ways")
                     .with(
                             "ways",
-                            signIn.challenge().ways().stream()
-                                    .map(LastQuestion::view)
-                                    .toList()));
+                            signIn.challenge().ways().stream().map(Page::view).toList()));
         }
         if (form.has(Constants.AUTHENTICATION_EXECUTION)) {
             signIn.challenge().switchTo(form.text(Constants.AUTHENTICATION_EXECUTION));
@@ -60,11 +56,5 @@ public final class LastQuestion implements Dialog {
     private Page withWays(Page page) {
         return page.with("again", login.authSession().getClientNote(Constants.KC_ACTION) != null)
                 .with(TRY_ANOTHER_WAY, signIn().challenge().ways().size() > 1);
-    }
-
-    private static Map<String, Object> view(Device device) {
-        Map<String, Object> view = Page.view(device);
-        view.put("icon", DeviceCredentials.icon(device.method()));
-        return view;
     }
 }

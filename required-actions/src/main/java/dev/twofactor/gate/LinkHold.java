@@ -1,7 +1,7 @@
 package dev.twofactor.gate;
 
 import dev.twofactor.login.Login;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
 import jakarta.ws.rs.core.Response;
 import org.keycloak.authentication.AuthenticationProcessor;
 import org.keycloak.authentication.authenticators.broker.AbstractIdpAuthenticator;

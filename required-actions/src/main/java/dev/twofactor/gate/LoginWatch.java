@@ -2,7 +2,7 @@ package dev.twofactor.gate;
 
 import dev.twofactor.login.KeycloakSteps;
 import dev.twofactor.login.Login;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.step.StartOver;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.core.Response;

@@ -1,15 +1,12 @@
 package dev.twofactor.gate;
 
-import dev.twofactor.policy.Actions;
-import dev.twofactor.spi.StatelessFactory;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.spi.GlobalListener;
+import dev.twofactor.store.Commit;
 import jakarta.ws.rs.core.MultivaluedHashMap;
 import jakarta.ws.rs.core.MultivaluedMap;
 import java.util.Optional;
-import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProvider;
-import org.keycloak.events.EventListenerProviderFactory;
-import org.keycloak.events.admin.AdminEvent;
-import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakContext;
@@ -20,18 +17,11 @@ import org.keycloak.services.resources.LoginActionsService;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** Starts a {@link LoginWatch}. Keycloak makes its global listeners before it handles a login's request, and has no other hook there. */
-public final class LoginWatchFactory
-        implements EventListenerProviderFactory, StatelessFactory<EventListenerProvider>, EventListenerProvider {
+public final class LoginWatchFactory extends GlobalListener {
     private static final String STARTED = LoginWatchFactory.class.getName();
 
-    @Override
-    public String getId() {
-        return "two-factor-login";
-    }
-
-    @Override
-    public boolean isGlobal() {
-        return true;
+    public LoginWatchFactory() {
+        super("two-factor-login");
     }
 
     @Override
@@ -45,22 +35,14 @@ public final class LoginWatchFactory
             session.setAttribute(STARTED, true);
             loginOfRequest(session).ifPresent(authSession -> watch(session, authSession));
         }
-        return this;
+        return new Listener() {};
     }
 
     private static void watch(KeycloakSession session, AuthenticationSessionModel authSession) {
         session.getContext().setAuthenticationSession(authSession);
         LoginWatch watch = new LoginWatch(session, authSession);
         watch.beforeRequest();
-        session.getTransactionManager().enlistPrepare(new AbstractKeycloakTransaction() {
-            @Override
-            protected void commitImpl() {
-                watch.afterRequest();
-            }
-
-            @Override
-            protected void rollbackImpl() {}
-        });
+        Commit.before(session, watch::afterRequest);
     }
 
     /** Found as Keycloak will find it, whatever the path. */
@@ -91,13 +73,4 @@ public final class LoginWatchFactory
             return new MultivaluedHashMap<>();
         }
     }
-
-    @Override
-    public void onEvent(Event event) {}
-
-    @Override
-    public void onEvent(AdminEvent event, boolean includeRepresentation) {}
-
-    @Override
-    public void close() {}
 }

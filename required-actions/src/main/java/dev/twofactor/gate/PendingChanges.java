@@ -1,13 +1,14 @@
 package dev.twofactor.gate;
 
-import dev.twofactor.account.Account;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.login.Login;
-import dev.twofactor.method.Methods;
+import dev.twofactor.method.Can;
 import dev.twofactor.page.Dialog;
-import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.policy.RemovalRule;
-import dev.twofactor.remember.RememberedBrowsers;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.store.Account;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -20,9 +21,9 @@ import org.keycloak.models.RequiredActionProviderModel;
 /** What Keycloak's own actions are about to do in this login. They ask for no second factor, so it is asked for them. */
 public final class PendingChanges {
     private static final String DELETE_CREDENTIAL = "delete_credential";
-    private static final String CONFIGURE_TOTP = "configure_totp";
-    private static final Set<String> ADD_FACTOR = Set.of(
-            CONFIGURE_TOTP, "configure_recovery_authn_codes", "webauthn-register", "webauthn-register-passwordless");
+
+    private static final Set<String> ADD_OTHER_FACTOR =
+            Set.of("configure_recovery_authn_codes", "webauthn-register-passwordless");
 
     private final Login login;
     private final Account account;
@@ -45,7 +46,7 @@ public final class PendingChanges {
         if (removesLastRequiredDevice()) {
             return Optional.of(DeadEnd.because("lastDevice"));
         }
-        if (addsAppThatIsNotOffered()) {
+        if (addsWhatIsNotOffered()) {
             return Optional.of(DeadEnd.because("notOffered"));
         }
         if (addsFactorUnasked() && new Enforcement(login).forbidsEnrolment()) {
@@ -76,20 +77,30 @@ public final class PendingChanges {
     }
 
     // An admin or a flow that demands Keycloak's page has the last word, and an app has not.
-    private boolean addsAppThatIsNotOffered() {
-        RequiredActionProviderModel ours = account.realm().getRequiredActionProviderByAlias(Methods.TOTP.addActionId());
-        return ours != null
-                && !ours.isEnabled()
-                && askedByApp
-                        .filter(action -> providerOf(action).equals(CONFIGURE_TOTP)
-                                && required().noneMatch(action::equals))
-                        .isPresent();
+    private boolean addsWhatIsNotOffered() {
+        return askedByApp
+                .filter(action -> required().noneMatch(action::equals))
+                .flatMap(action -> methodAddedBy(providerOf(action)))
+                .map(method -> account.realm().getRequiredActionProviderByAlias(method.addActionId()))
+                .filter(ours -> !ours.isEnabled())
+                .isPresent();
+    }
+
+    private Optional<Can.ShareWithKeycloak> methodAddedBy(String provider) {
+        return login.methods()
+                .that(Can.ShareWithKeycloak.class)
+                .filter(method -> method.keycloakAction().equalsIgnoreCase(provider))
+                .findFirst();
+    }
+
+    private boolean addsFactor(String provider) {
+        return ADD_OTHER_FACTOR.contains(provider) || methodAddedBy(provider).isPresent();
     }
 
     private boolean addsFactorUnasked() {
         List<String> askedByAdmin = login.origin().askedByAdmin();
         return Stream.concat(askedByApp.stream(), required())
-                .anyMatch(action -> ADD_FACTOR.contains(providerOf(action)) && !askedByAdmin.contains(action));
+                .anyMatch(action -> addsFactor(providerOf(action)) && !askedByAdmin.contains(action));
     }
 
     private boolean isSensitive(String alias) {
@@ -99,15 +110,15 @@ public final class PendingChanges {
             case DELETE_CREDENTIAL ->
                 account.credentials(RememberedBrowsers.TYPE).stream()
                         .noneMatch(browser -> browser.getId().equals(credentialToDelete()));
-            case "update_email" -> account.devices().followAddress();
+            case "update_email" -> new Devices(account).followAddress();
             // These pages have a field for the address. After a mailed link, only a change to it is refused.
             case "update_profile", "verify_profile" ->
-                account.devices().followAddress() && !login.origin().restsOnMailbox();
+                new Devices(account).followAddress() && !login.origin().restsOnMailbox();
             case "verify_email" ->
-                account.devices().followAddress() && !account.user().isEmailVerified();
+                new Devices(account).followAddress() && !account.user().isEmailVerified();
             case "update_password" ->
                 login.origin().mayResetPassword() && !login.origin().isInvitation();
-            default -> ADD_FACTOR.contains(action);
+            default -> addsFactor(action);
         };
     }
 

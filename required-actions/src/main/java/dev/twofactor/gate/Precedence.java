@@ -1,6 +1,6 @@
 package dev.twofactor.gate;
 
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import org.keycloak.authentication.AuthenticationProcessor;

@@ -1,9 +1,9 @@
 package dev.twofactor.gate;
 
 import dev.twofactor.challenge.Challenge;
-import dev.twofactor.device.Device;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class Reproof implements Dialog {
 
     @Override
     public Page show() {
-        return devices.isEmpty() ? Page.stop("mailbox") : explained(new Challenge(login, devices).show());
+        return devices.isEmpty() ? Page.noWayOn(login) : explained(new Challenge(login, devices).show());
     }
 
     @Override

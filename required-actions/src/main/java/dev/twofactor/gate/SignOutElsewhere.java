@@ -1,9 +1,9 @@
 package dev.twofactor.gate;
 
+import dev.twofactor.device.RememberedBrowser;
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Page;
-import dev.twofactor.remember.RememberedBrowser;
-import dev.twofactor.remember.RememberedBrowsers;
 import org.keycloak.authentication.AuthenticatorUtil;
 import org.keycloak.authentication.RequiredActionContext;
 
@@ -31,7 +31,7 @@ public final class SignOutElsewhere {
         }
         login.notes().remove(DUE);
         AuthenticatorUtil.logoutOtherSessions(context);
-        RememberedBrowsers browsers = login.account().browsers();
+        RememberedBrowsers browsers = new RememberedBrowsers(login.account());
         String own = browsers.recognise().map(RememberedBrowser::id).orElse("");
         browsers.all().stream()
                 .map(RememberedBrowser::id)

@@ -1,17 +1,16 @@
 package dev.twofactor.overview;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
-import dev.twofactor.device.DeviceChanges;
+import dev.twofactor.device.Devices;
 import dev.twofactor.enrol.Enrolments;
-import dev.twofactor.enrol.TokenRenewal;
 import dev.twofactor.gate.GuardedChange;
 import dev.twofactor.login.Login;
-import dev.twofactor.method.Methods;
+import dev.twofactor.method.Device;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.DeviceChanges;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.policy.RemovalRule;
+import dev.twofactor.store.Account;
 import java.util.Optional;
 
 /** What a user can pick on the overview that takes a page of its own, and when they may. */
@@ -44,7 +43,10 @@ enum Job {
                         .filter(device -> !RemovalRule.isLastRequired(
                                 account, device.id(), login.authSession().getClient()))
                         .map(device -> removal(login, device));
-            case TOKENS -> Enrolments.offersTokens(login) ? Optional.of(new TokenRenewal(login)) : Optional.empty();
+            case TOKENS ->
+                Enrolments.offersTokens(login)
+                        ? Optional.of(Enrolments.of(login, login.methods().fallback()))
+                        : Optional.empty();
             case DISABLE ->
                 mayDisable(login)
                         ? Optional.of(new Question(
@@ -57,7 +59,7 @@ enum Job {
 
     /** A device that the user put there, unlike one that follows from the settings or their directory. */
     private static Optional<Device> own(Account account, String id) {
-        return account.devices()
+        return new Devices(account)
                 .byId(id)
                 .filter(device -> device.state() == Device.State.STORED && !device.isAutomatic());
     }
@@ -66,14 +68,14 @@ enum Job {
         return new Question(
                 () -> Page.named("remove")
                         .with("device", Page.view(device))
-                        .with("last", login.account().devices().all().size() == 1),
+                        .with("last", login.devices().all().size() == 1),
                 () -> DeviceChanges.byUser(login).remove(device));
     }
 
     private static boolean mayDisable(Login login) {
         Account account = login.account();
-        return account.devices().isEnabled()
+        return new Devices(account).isEnabled()
                 && !new Enforcement(login).coversUser()
-                && !Methods.EMAIL.appliesAutomatically(account);
+                && !new Devices(account).anyInevitable();
     }
 }

@@ -1,13 +1,15 @@
 package dev.twofactor.overview;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.backup.BackupTokens;
-import dev.twofactor.console.DeviceCredentials;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RecoveryCodes;
+import dev.twofactor.device.RememberedBrowser;
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.enrol.Enrolments;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Tokens;
 import dev.twofactor.page.Page;
-import dev.twofactor.remember.RememberedBrowser;
+import dev.twofactor.store.Account;
 import java.util.List;
 import java.util.Map;
 
@@ -23,25 +25,26 @@ final class Listing {
     }
 
     Page page() {
-        List<Device> devices = account.devices().all();
-        BackupTokens tokens = account.backupTokens();
+        List<Device> devices = new Devices(account).all();
+        Tokens tokens = Tokens.of(account);
         return Page.named("manage")
                 .with("devices", devices.stream().map(this::view).toList())
-                .with("methods", Enrolments.view(account.devices().isFull() ? List.of() : Enrolments.offered(login)))
+                .with("methods", Enrolments.view(new Devices(account).isFull() ? List.of() : Enrolments.offered(login)))
                 .with("tokens", allows(Job.TOKENS, ""))
                 .with("tokensLeft", tokens.left())
                 .with("fewTokens", tokens.areFew())
-                .with("recoveryCodes", account.recoveryCodes().left())
+                .with("recoveryCodes", new RecoveryCodes(account).left())
                 .with("passkeys", account.passkeys())
                 .with(
                         "browsers",
-                        account.browsers().all().stream().map(this::view).toList())
+                        new RememberedBrowsers(account)
+                                .all().stream().map(this::view).toList())
                 .with("disable", allows(Job.DISABLE, ""));
     }
 
     private Map<String, Object> view(Device device) {
         Map<String, Object> view = Page.view(device);
-        view.put("icon", DeviceCredentials.icon(device.method()));
+
         view.put("rename", allows(Job.RENAME, device.id()));
         view.put("remove", allows(Job.REMOVE, device.id()));
         return view;

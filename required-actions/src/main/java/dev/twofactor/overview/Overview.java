@@ -1,12 +1,15 @@
 package dev.twofactor.overview;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.gate.Reproof;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
+import dev.twofactor.method.Tokens;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.store.Account;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -65,19 +68,20 @@ public final class Overview implements Dialog {
 
     /** Looking, renaming and revoking give nobody a way in, so a remembered browser is enough for them. */
     private boolean mayLook() {
-        return login.proofs().isVerified() || !account.devices().isEnabled();
+        return login.proofs().isVerified() || !new Devices(account).isEnabled();
     }
 
     private Page pick(Form form) {
         if (form.has("revoke")) {
-            account.browsers().revoke(form.text("revoke"));
+            new RememberedBrowsers(account).revoke(form.text("revoke"));
             return show().success("twoFactorDone.revoke");
         }
         if (form.has("default")) {
-            account.devices().tidy();
-            Optional<Device> device =
-                    account.devices().byId(form.text("default")).filter(found -> found.state() == Device.State.STORED);
-            device.ifPresent(account.devices()::makeDefault);
+            new Devices(account).tidy();
+            Optional<Device> device = new Devices(account)
+                    .byId(form.text("default"))
+                    .filter(found -> found.state() == Device.State.STORED);
+            device.ifPresent(login.devices()::makeDefault);
             return device.isPresent() ? show().success("twoFactorDone.default") : show();
         }
         reset();
@@ -99,8 +103,8 @@ public final class Overview implements Dialog {
         Job job = Job.valueOf(login.notes().get(JOB).orElseThrow());
         dialog.reset();
         reset();
-        boolean firstDevice = job == Job.ADD && account.devices().all().size() == 1;
-        if (firstDevice && !account.backupTokens().exist()) {
+        boolean firstDevice = job == Job.ADD && new Devices(account).all().size() == 1;
+        if (firstDevice && !Tokens.of(account).exist()) {
             begin(Job.TOKENS, "");
         }
         return show().success("twoFactorDone." + job.field());

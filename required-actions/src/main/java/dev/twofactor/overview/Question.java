@@ -1,6 +1,6 @@
 package dev.twofactor.overview;
 
-import dev.twofactor.login.Form;
+import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import java.util.Optional;

@@ -1,9 +1,10 @@
 package dev.twofactor.overview;
 
-import dev.twofactor.account.Refusal;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
 import dev.twofactor.device.Labels;
-import dev.twofactor.login.Form;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
+import dev.twofactor.method.Refusal;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import java.util.Optional;
@@ -21,7 +22,7 @@ record Renaming(Device device) implements Dialog {
     @Override
     public Optional<Page> answer(Form form) {
         try {
-            device.account().devices().rename(device, form.text(LABEL));
+            new Devices(device.account()).rename(device, form.text(LABEL));
             return Optional.empty();
         } catch (Refusal refusal) {
             return Optional.of(page(form.text(LABEL)).fieldError(LABEL, refusal.messageKey(), Labels.LONGEST));

@@ -1,11 +1,11 @@
 package dev.twofactor.wizard;
 
 import dev.twofactor.enrol.Enrolments;
-import dev.twofactor.enrol.NewTokens;
 import dev.twofactor.gate.GuardedChange;
-import dev.twofactor.login.Form;
 import dev.twofactor.login.Login;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
+import dev.twofactor.method.Tokens;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
 import dev.twofactor.policy.Enforcement;
@@ -47,9 +47,7 @@ public final class Wizard implements Dialog {
                     case ENROL, TOKENS -> task().map(Dialog::show).orElseGet(this::chooseAgain);
                     case DONE ->
                         suggestBackupPhone(Page.named("done"))
-                                .with(
-                                        "tokensLeft",
-                                        login.account().backupTokens().left());
+                                .with("tokensLeft", Tokens.of(login.account()).left());
                 });
     }
 
@@ -117,7 +115,8 @@ public final class Wizard implements Dialog {
                         .get(METHOD)
                         .flatMap(id -> Enrolments.offered(login, id))
                         .map(method -> Enrolments.of(login, method));
-            case TOKENS -> Enrolments.offersTokens(login) ? Optional.of(new NewTokens(login)) : Optional.empty();
+            case TOKENS ->
+                Enrolments.offersTokens(login) ? Optional.of(Enrolments.firstTokens(login)) : Optional.empty();
             case WELCOME, CHOOSE, DONE -> Optional.empty();
         };
         return task.map(guarded -> new GuardedChange(login, guarded));
@@ -127,7 +126,7 @@ public final class Wizard implements Dialog {
         Enforcement enforcement = new Enforcement(login);
         Duration grace = enforcement.graceLeft();
         Page page = suggestBackupPhone(Page.named("welcome"))
-                .with("enrolled", login.account().devices().isEnabled())
+                .with("enrolled", login.devices().isEnabled())
                 .with("required", enforcement.demand() == Enforcement.Demand.DEVICE || enforcement.wasAskedToEnrol());
         return grace.isZero()
                 ? page
@@ -160,7 +159,7 @@ public final class Wizard implements Dialog {
     }
 
     private Stage afterEnrolment() {
-        return Enrolments.offersTokens(login) && login.account().backupTokens().areFew() ? Stage.TOKENS : Stage.DONE;
+        return Enrolments.offersTokens(login) && Tokens.of(login.account()).areFew() ? Stage.TOKENS : Stage.DONE;
     }
 
     /** The choice is skipped, except for someone who has come back to it to add another. */

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the English bundle against the sources. A key is written out there, or joined from a prefix and a word. */
 class KeyUseTest {
     private static final List<String> MODULES =
-            List.of("core", "authenticators", "required-actions", "admin-api", "themes");
+            List.of("core", "authenticators", "required-actions", "methods", "admin-api", "themes");
     private static final String QUOTED_WORD = "[\"']([\\w.-]+)[\"']";
 
     private static final StringBuilder SOURCES = new StringBuilder();
@@ -50,7 +51,8 @@ class KeyUseTest {
 
     @Test
     void everyMethodHasItsWords() {
-        assertThat(Methods.ALL).allSatisfy(method -> assertThat(keys).containsAll(keysOf(method)));
+        assertThat(ServiceLoader.load(Method.class))
+                .allSatisfy(method -> assertThat(keys).containsAll(keysOf(method)));
     }
 
     @Test

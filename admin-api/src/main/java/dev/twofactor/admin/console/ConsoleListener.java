@@ -3,12 +3,10 @@ package dev.twofactor.admin.console;
 import dev.twofactor.admin.install.RequiredActions;
 import dev.twofactor.admin.rest.Transactions;
 import dev.twofactor.settings.Settings;
-import dev.twofactor.spi.StatelessFactory;
+import dev.twofactor.spi.GlobalListener;
 import java.util.HashMap;
 import java.util.Map;
-import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProvider;
-import org.keycloak.events.EventListenerProviderFactory;
 import org.keycloak.events.admin.AdminEvent;
 import org.keycloak.events.admin.AuthDetails;
 import org.keycloak.events.admin.OperationType;
@@ -18,7 +16,7 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 
 /** Hears of changes to the required action that holds the settings. */
-public final class ConsoleListener implements EventListenerProvider {
+public final class ConsoleListener implements GlobalListener.Listener {
     private static final String ROW = "authentication/required-actions/" + Settings.HOLDER;
     private static final String DIALOG = ROW + "/config";
 
@@ -56,22 +54,10 @@ public final class ConsoleListener implements EventListenerProvider {
         return client != null && Constants.ADMIN_CONSOLE_CLIENT_ID.equals(client.getClientId());
     }
 
-    @Override
-    public void onEvent(Event event) {}
-
-    @Override
-    public void close() {}
-
     /** Global, since it must work before the realm has anything of ours. */
-    public static final class Factory implements EventListenerProviderFactory, StatelessFactory<EventListenerProvider> {
-        @Override
-        public String getId() {
-            return "two-factor-admin-console";
-        }
-
-        @Override
-        public boolean isGlobal() {
-            return true;
+    public static final class Factory extends GlobalListener {
+        public Factory() {
+            super("two-factor-admin-console");
         }
 
         @Override

@@ -1,22 +1,22 @@
 package dev.twofactor.admin.console;
 
 import dev.twofactor.admin.doctor.Doctor;
-import dev.twofactor.admin.doctor.Finding;
 import dev.twofactor.admin.install.Changes;
 import dev.twofactor.admin.install.InstallException;
 import dev.twofactor.admin.install.Installer;
 import dev.twofactor.admin.install.RequiredActions;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.Transactions;
-import dev.twofactor.catalog.SettingCatalog;
+import dev.twofactor.method.Finding;
+import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.store.Commit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
-import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 
@@ -46,25 +46,18 @@ final class InstallSwitch {
 
     // Keycloak ignores what a listener throws, and answers with what a commit throws.
     private void installOnceSaved() {
-        request.getTransactionManager().enlistAfterCompletion(new AbstractKeycloakTransaction() {
-            @Override
-            protected void commitImpl() {
-                List<Finding> waysRound;
-                try {
-                    waysRound = Transactions.apart(
-                            request, session -> Transactions.inTurn(session, InstallSwitch::install));
-                } catch (InstallException e) {
-                    throw Errors.conflict(
-                            "cannot_install", "The settings are saved, and nothing is installed. " + e.getMessage());
-                }
-                if (!waysRound.isEmpty()) {
-                    throw Errors.conflict(
-                            "way_round", "Saved and installed, but a way round is left. " + tell(waysRound));
-                }
+        Commit.after(request, () -> {
+            List<Finding> waysRound;
+            try {
+                waysRound =
+                        Transactions.apart(request, session -> Transactions.inTurn(session, InstallSwitch::install));
+            } catch (InstallException e) {
+                throw Errors.conflict(
+                        "cannot_install", "The settings are saved, and nothing is installed. " + e.getMessage());
             }
-
-            @Override
-            protected void rollbackImpl() {}
+            if (!waysRound.isEmpty()) {
+                throw Errors.conflict("way_round", "Saved and installed, but a way round is left. " + tell(waysRound));
+            }
         });
     }
 

@@ -4,18 +4,14 @@ import dev.twofactor.admin.flow.Binding;
 import dev.twofactor.admin.flow.Bindings;
 import dev.twofactor.admin.flow.Flow;
 import dev.twofactor.admin.flow.FlowStore;
-import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.admin.flow.SelectedFlows;
 import dev.twofactor.admin.flow.ServerAuthenticators;
-import dev.twofactor.email.EmailMethod;
-import dev.twofactor.email.Mail;
+import dev.twofactor.method.Finding;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.phone.PhoneSettings;
-import dev.twofactor.policy.Actions;
 import dev.twofactor.policy.PolicySettings;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
-import dev.twofactor.yubikey.YubikeySettings;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,7 +50,7 @@ public final class Doctor {
                         setup.clients(),
                         setup.policyNames(),
                         new SettingsCheck(session, settings).findings(),
-                        users.findings(servedMethods()))
+                        users.findings())
                 .flatMap(Function.identity())
                 .sorted(Comparator.comparing(finding -> !finding.opensWayRound()))
                 .toList();
@@ -72,9 +68,10 @@ public final class Doctor {
     }
 
     private Stream<Finding> flows(Set<String> held) {
-        Set<String> served = servedMethods();
-        List<String> methods = Ids.METHODS.stream()
-                .filter(method -> served.contains(method) || held.contains(method))
+        List<String> methods = Methods.of(session)
+                .primary()
+                .filter(method -> method.lacks(realm, settings).isEmpty() || held.contains(method.id()))
+                .map(Method::id)
                 .toList();
         FlowCheck check = new FlowCheck(new ServerAuthenticators(session), methods, held, hasPolicy());
         FlowStore store = new FlowStore(realm);
@@ -94,26 +91,6 @@ public final class Doctor {
     private static List<Object> kind(Binding binding) {
         AuthenticationFlowModel flow = binding.flow();
         return List.of(binding.route(), flow == null ? "" : flow.getId(), binding.reachable());
-    }
-
-    private Set<String> servedMethods() {
-        Map<Method, Boolean> served = Map.of(
-                Methods.WEBAUTHN,
-                true,
-                Methods.TOTP,
-                true,
-                Methods.YUBIKEY,
-                settings.isSet(YubikeySettings.CLIENT_ID),
-                Methods.SMS,
-                settings.isSet(PhoneSettings.SMS_GATEWAY),
-                Methods.CALL,
-                settings.isSet(PhoneSettings.CALL_GATEWAY),
-                Methods.EMAIL,
-                Mail.isSetUp(realm) && !settings.get(EmailMethod.MODE).equals("off"));
-        return served.entrySet().stream()
-                .filter(Map.Entry::getValue)
-                .map(entry -> entry.getKey().id())
-                .collect(Collectors.toSet());
     }
 
     private boolean hasPolicy() {

@@ -1,5 +1,6 @@
 package dev.twofactor.admin.doctor;
 
+import dev.twofactor.method.Finding;
 import dev.twofactor.policy.Policy;
 import dev.twofactor.policy.PolicySettings;
 import dev.twofactor.settings.Settings;

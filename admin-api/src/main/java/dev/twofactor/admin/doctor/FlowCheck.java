@@ -6,6 +6,7 @@ import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.admin.flow.Route;
 import dev.twofactor.admin.flow.Step;
 import dev.twofactor.admin.flow.Walk;
+import dev.twofactor.method.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

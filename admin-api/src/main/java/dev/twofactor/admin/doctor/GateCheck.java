@@ -3,6 +3,7 @@ package dev.twofactor.admin.doctor;
 import dev.twofactor.admin.flow.Flow;
 import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.admin.flow.Step;
+import dev.twofactor.method.Finding;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;

@@ -2,8 +2,9 @@ package dev.twofactor.admin.doctor;
 
 import dev.twofactor.admin.install.ClaimScope;
 import dev.twofactor.admin.install.RequiredActions;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.method.Finding;
 import dev.twofactor.policy.PolicySettings;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import java.util.List;

@@ -1,15 +1,20 @@
 package dev.twofactor.admin.doctor;
 
 import dev.twofactor.admin.users.Census;
-import dev.twofactor.device.Device;
-import dev.twofactor.email.EmailMethod;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Absent;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Finding;
+import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.phone.PhoneMethod;
 import dev.twofactor.policy.Policy;
 import dev.twofactor.settings.Settings;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -20,39 +25,35 @@ import org.keycloak.models.UserModel;
 /** What the realm's users have: devices that leave them no way on, and admins with no device. */
 final class UserCheck {
     private static final int MOST_USERS = 20_000;
-    private static final Map<String, String> SERVED_BY = Map.of(
-            "sms", "Set sms-gateway",
-            "call", "Set call-gateway",
-            "yubikey", "Set yubikey-client-id and yubikey-secret-key",
-            "email", "Set the realm's SMTP server, and email-method to enrol");
 
     private final Map<String, Integer> holders = new TreeMap<>();
+    private final Map<Finding, Integer> faults = new LinkedHashMap<>();
     private final List<String> namedAdmins = new ArrayList<>();
     private final KeycloakSession session;
     private final int bareAdmins;
     private final boolean readAll;
     private int withMailboxAlone;
-    private int outsideRegions;
 
     UserCheck(KeycloakSession session, Predicate<UserModel> mayName) {
         this.session = session;
         List<String> adminIds = new ArrayList<>();
         readAll = Census.visit(session, MOST_USERS, account -> {
-            List<Device> devices = account.devices().all();
+            List<Device> devices = new Devices(account).all();
             devices.stream()
                     .map(device -> device.method().id())
                     .distinct()
                     .forEach(id -> holders.merge(id, 1, Integer::sum));
             if (!devices.isEmpty()
-                    && account.devices().usable().stream()
-                            .allMatch(device -> device.method().equals(Methods.EMAIL))) {
+                    && new Devices(account)
+                            .usable().stream().allMatch(device -> device.method() instanceof Can.ReachMailbox)) {
                 withMailboxAlone++;
             }
-            if (devices.stream()
-                    .anyMatch(device ->
-                            device.method() instanceof PhoneMethod phone && !phone.isInAllowedRegion(device))) {
-                outsideRegions++;
-            }
+            devices.stream()
+                    .flatMap(device -> device.method() instanceof Can.BeExamined method
+                            ? method.faultOf(device).stream()
+                            : Stream.empty())
+                    .distinct()
+                    .forEach(fault -> faults.merge(fault, 1, Integer::sum));
             if (devices.isEmpty() && account.user().isEnabled() && new Policy(account).isAdmin()) {
                 adminIds.add(account.user().getId());
             }
@@ -68,23 +69,16 @@ final class UserCheck {
         return holders.keySet();
     }
 
-    Stream<Finding> findings(Set<String> served) {
+    Stream<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
-        holders.forEach((method, count) -> {
-            if (!served.contains(method)) {
-                findings.add(Finding.warning(
+        holders.forEach((id, count) -> remedy(Methods.of(session).orAbsent(id))
+                .ifPresent(remedy -> findings.add(Finding.warning(
                         "method-not-served",
-                        "The method " + method + " is not set up, and " + usersHave(count)
+                        "The method " + id + " is not set up, and " + usersHave(count)
                                 + " it. They cannot sign in with it.",
-                        SERVED_BY.getOrDefault(method, "Set it up") + ", or remove those devices."));
-            }
-        });
-        if (outsideRegions > 0) {
-            findings.add(Finding.warning(
-                    "phone-outside-regions",
-                    usersHave(outsideRegions) + " a phone outside phone-allowed-regions. No code is sent to it.",
-                    "Add their countries to the setting, or give them another device."));
-        }
+                        remedy + ", or remove those devices."))));
+        faults.forEach((fault, count) ->
+                findings.add(Finding.warning(fault.id(), usersHave(count) + " " + fault.message(), fault.fix())));
         if (cannotReset()) {
             findings.add(
                     Finding.warning(
@@ -111,9 +105,18 @@ final class UserCheck {
 
     // Before there are users, automatic email says what they will have.
     private boolean cannotReset() {
-        boolean automatic = Settings.of(session).get(EmailMethod.MODE).equals("automatic");
+        boolean automatic = Methods.of(session)
+                .that(Can.ReachMailbox.class)
+                .anyMatch(method -> method.followsAddress(Settings.of(session)));
         return session.getContext().getRealm().isResetPasswordAllowed()
                 && (withMailboxAlone > 0 || (automatic && holders.isEmpty()));
+    }
+
+    private Optional<String> remedy(Method method) {
+        return method instanceof Absent
+                ? Optional.of("Deploy the JAR that has it")
+                : method.lacks(session.getContext().getRealm(), Settings.of(session))
+                        .map("Set "::concat);
     }
 
     private static String usersHave(int count) {

@@ -1,7 +1,11 @@
 package dev.twofactor.admin.flow;
 
+import dev.twofactor.method.Methods;
+
 /** What the server knows about the providers that a flow names. */
 public interface Authenticators {
+    Methods methods();
+
     boolean exists(String provider);
 
     boolean isCondition(String provider);

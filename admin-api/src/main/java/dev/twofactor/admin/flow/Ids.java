@@ -1,9 +1,5 @@
 package dev.twofactor.admin.flow;
 
-import dev.twofactor.method.Method;
-import dev.twofactor.method.Methods;
-import java.util.List;
-
 /** The ids of the providers that flows are built from, ours and Keycloak's. */
 public final class Ids {
     public static final String PREFIX = "two-factor-";
@@ -11,7 +7,6 @@ public final class Ids {
     public static final String NOT_REMEMBERED = "two-factor-not-remembered";
     public static final String POLICY = "two-factor-policy";
     public static final String DIRECT_GRANT = "two-factor-direct-grant";
-    public static final String BACKUP = "two-factor-backup";
 
     public static final String OTP_FORM = "auth-otp-form";
     public static final String DIRECT_GRANT_OTP = "direct-grant-validate-otp";
@@ -23,12 +18,6 @@ public final class Ids {
     public static final String SESSION_LIMITS = "user-session-limits";
     public static final String RESET_OTP = "reset-otp";
     public static final String RESET_PASSWORD = "reset-password";
-
-    /** The methods that make a user enabled, the stronger ones first. Each one's step is PREFIX and its name. */
-    public static final List<String> METHODS = Methods.ALL.stream()
-            .filter(method -> !Methods.isFallback(method))
-            .map(Method::id)
-            .toList();
 
     private Ids() {}
 }

@@ -1,5 +1,6 @@
 package dev.twofactor.admin.flow;
 
+import dev.twofactor.method.Methods;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.authentication.Authenticator;
 import org.keycloak.authentication.AuthenticatorFactory;
@@ -8,6 +9,11 @@ import org.keycloak.models.KeycloakSession;
 
 /** The authenticators of the running server. */
 public record ServerAuthenticators(KeycloakSession session) implements Authenticators {
+    @Override
+    public Methods methods() {
+        return Methods.of(session);
+    }
+
     @Override
     public boolean exists(String provider) {
         return factory(provider) != null;

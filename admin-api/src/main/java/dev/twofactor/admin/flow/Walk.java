@@ -1,7 +1,7 @@
 package dev.twofactor.admin.flow;
 
+import dev.twofactor.method.Method;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.keycloak.models.AuthenticationExecutionModel.Requirement;
@@ -11,10 +11,9 @@ import org.keycloak.models.AuthenticationExecutionModel.Requirement;
  * unknown step lets them pass, and an unknown condition goes whichever way suits them.
  */
 public final class Walk {
-    private static final Map<String, String> KEYCLOAKS_METHODS =
-            Map.of(Ids.OTP_FORM, "totp", Ids.DIRECT_GRANT_OTP, "totp", Ids.WEBAUTHN, "webauthn");
+
     private static final String PASSKEY = "webauthn-authenticator-passwordless";
-    private static final Set<String> SPARE_FACTORS = Set.of(Ids.BACKUP, Ids.RECOVERY_CODES, PASSKEY);
+    private static final Set<String> SPARE_FACTORS = Set.of(Ids.RECOVERY_CODES, PASSKEY);
     private static final Set<String> DEAD_ENDS = Set.of(
             Ids.DIRECT_GRANT, "deny-access-authenticator", "identity-provider-redirector", "idp-create-user-if-unique");
     private static final Set<String> NEED_A_SESSION = Set.of("auth-cookie", "organization");
@@ -146,14 +145,11 @@ public final class Walk {
         return step.subflow() == null && authenticators.isCondition(step.provider());
     }
 
-    private static boolean isFactor(Step step) {
+    private boolean isFactor(Step step) {
         return !methodOf(step).isEmpty() || SPARE_FACTORS.contains(step.provider());
     }
 
-    private static String methodOf(Step step) {
-        return Ids.METHODS.stream()
-                .filter(method -> step.is(Ids.PREFIX + method))
-                .findFirst()
-                .orElse(KEYCLOAKS_METHODS.getOrDefault(step.provider(), ""));
+    private String methodOf(Step step) {
+        return authenticators.methods().byStep(step.provider()).map(Method::id).orElse("");
     }
 }

@@ -1,9 +1,9 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.account.Refusal;
 import dev.twofactor.importfile.DumpRecord;
 import dev.twofactor.importfile.Names;
 import dev.twofactor.importfile.Outcome;
+import dev.twofactor.method.Refusal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,45 +1,42 @@
 package dev.twofactor.admin.imports;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.webauthn4j.converter.util.ObjectConverter;
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
 import dev.twofactor.importfile.DumpRecord;
 import dev.twofactor.importfile.Names;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.phone.PhoneMethod;
-import dev.twofactor.store.Digests;
-import dev.twofactor.store.StoredJson;
-import java.util.Base64;
+import dev.twofactor.methods.call.CallMethod;
+import dev.twofactor.methods.email.EmailMethod;
+import dev.twofactor.methods.phone.PhoneMethod;
+import dev.twofactor.methods.sms.SmsMethod;
+import dev.twofactor.methods.totp.TotpMethod;
+import dev.twofactor.methods.webauthn.WebAuthnMethod;
+import dev.twofactor.methods.yubikey.YubikeyMethod;
+import dev.twofactor.store.Account;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
-import org.keycloak.credential.CredentialModel;
-import org.keycloak.credential.CredentialPublicKeyConverter;
-import org.keycloak.models.credential.OTPCredentialModel;
-import org.keycloak.models.credential.WebAuthnCredentialModel;
-import org.keycloak.models.utils.Base32;
-import org.keycloak.models.utils.HmacOTP;
-import org.keycloak.util.JsonSerialization;
 
 /** One device of django-otp, and what it becomes here. */
 final class DjangoDevice {
+    private static final List<String> STRONGER_FIRST =
+            List.of(WebAuthnMethod.ID, YubikeyMethod.ID, TotpMethod.ID, SmsMethod.ID, CallMethod.ID, EmailMethod.ID);
+
     /** The first device added becomes the default. After Django's own choice, the stronger ones come first. */
     static final Comparator<DjangoDevice> DEFAULT_FIRST = Comparator.<DjangoDevice, Boolean>comparing(
                     device -> !device.isNamed("default"))
             .thenComparing(device -> device.isNamed("backup"))
-            .thenComparing(device -> device.method().map(Methods.ALL::indexOf).orElse(Integer.MAX_VALUE));
+            .thenComparing(
+                    device -> device.method().map(STRONGER_FIRST::indexOf).orElse(Integer.MAX_VALUE));
 
     private static final String TOTP = "otp_totp.totpdevice";
     private static final String HOTP = "otp_hotp.hotpdevice";
-    private static final String NO_AAGUID = new UUID(0, 0).toString();
+
     private static final long LARGEST_DRIFT = Short.MAX_VALUE;
     private static final long LONGEST_STEP = 3600;
     private static final long LARGEST_SIGN_COUNT = 0xFFFF_FFFFL;
-    private static final CredentialPublicKeyConverter KEYS = new CredentialPublicKeyConverter(new ObjectConverter());
 
     private final DumpRecord record;
     private final DjangoFields fields;
@@ -54,25 +51,26 @@ final class DjangoDevice {
     }
 
     String kind() {
-        return method().map(Method::id).orElse(Move.OTHER);
+        return method().orElse(Move.OTHER);
     }
 
     void moveIn(Move move, Optional<DumpRecord> user, NumberReader numbers) {
         move.add(record.source(), kind(), account -> named(read(account, user, numbers)))
                 .filter(device -> record.model().equals(TOTP))
-                .ifPresent(device -> Methods.TOTP.adopt(device, drift(), lastStep()));
+                .ifPresent(device ->
+                        Methods.of(move.session()).the(TotpMethod.class).adopt(device, drift(), lastStep()));
     }
 
-    private Optional<Method> method() {
+    private Optional<String> method() {
         return Optional.ofNullable(
                 switch (record.model()) {
-                    case TOTP, HOTP -> Methods.TOTP;
+                    case TOTP, HOTP -> TotpMethod.ID;
                     case "phonenumber.phonedevice", "two_factor.phonedevice" ->
-                        Map.of("sms", Methods.SMS, "call", Methods.CALL).get(Names.fold(record.field("method")));
-                    case "otp_twilio.twiliosmsdevice" -> Methods.SMS;
-                    case "otp_email.emaildevice" -> Methods.EMAIL;
-                    case "otp_yubikey.remoteyubikeydevice" -> Methods.YUBIKEY;
-                    case "two_factor_webauthn.webauthndevice" -> Methods.WEBAUTHN;
+                        Map.of("sms", SmsMethod.ID, "call", CallMethod.ID).get(Names.fold(record.field("method")));
+                    case "otp_twilio.twiliosmsdevice" -> SmsMethod.ID;
+                    case "otp_email.emaildevice" -> EmailMethod.ID;
+                    case "otp_yubikey.remoteyubikeydevice" -> YubikeyMethod.ID;
+                    case "two_factor_webauthn.webauthndevice" -> WebAuthnMethod.ID;
                     default -> null;
                 });
     }
@@ -81,22 +79,36 @@ final class DjangoDevice {
         if (!isConfirmed()) {
             throw Move.refusal("The device was never confirmed.");
         }
-        Method method = method().orElseThrow(() -> Move.refusal(whyUnsupported()));
+        Method method = method().flatMap(Methods.of(account)::byId).orElseThrow(() -> Move.refusal(whyUnsupported()));
         if (method instanceof PhoneMethod phone) {
-            return ProvedDevices.phone(account, phone, numbers.read(fields.text("number"), phone));
+            return phone.provedDevice(account, numbers.read(fields.text("number"), phone));
         }
-        if (method.equals(Methods.EMAIL)) {
+        if (method instanceof EmailMethod email) {
             // A device with no address of its own sends to the user's.
             String usersAddress = user.map(found -> found.field("email")).orElseGet(account.user()::getEmail);
-            return ProvedDevices.email(account, fields.text("email").isEmpty() ? usersAddress : fields.text("email"));
+            return email.provedDevice(
+                    account,
+                    Names.fold(
+                            fields.text("email").isEmpty()
+                                    ? Objects.toString(usersAddress, "")
+                                    : fields.text("email")));
         }
-        if (method.equals(Methods.YUBIKEY)) {
-            return Methods.YUBIKEY.newDevice(account, fields.text("public_id"));
+        if (method instanceof YubikeyMethod yubikey) {
+            return yubikey.newDevice(account, fields.text("public_id"));
         }
-        if (method.equals(Methods.WEBAUTHN)) {
-            return securityKey(account);
+        if (method instanceof WebAuthnMethod keys) {
+            return keys.importedKey(
+                            account,
+                            fields.base64Url("public_key"),
+                            fields.base64Url("key_handle"),
+                            fields.number("sign_count", 0, 0, LARGEST_SIGN_COUNT))
+                    .orElseThrow(() -> Move.refusal("The field public_key is not a COSE key that Keycloak can use."));
         }
-        return record.model().equals(TOTP) ? clockGenerator(account) : counterGenerator(account);
+        TotpMethod apps = (TotpMethod) method;
+        return record.model().equals(TOTP)
+                ? clockGenerator(apps, account)
+                : apps.newCounter(account, fields.hex("key"), digits(), (int)
+                        fields.number("counter", 0, 0, Integer.MAX_VALUE / 2));
     }
 
     private String whyUnsupported() {
@@ -109,47 +121,14 @@ final class DjangoDevice {
                 : "There is no such kind of device here.";
     }
 
-    private Device clockGenerator(Account account) {
+    private Device clockGenerator(TotpMethod apps, Account account) {
         if (fields.number("t0", 0, Integer.MIN_VALUE, Long.MAX_VALUE) != 0) {
             throw Move.refusal("The generator does not count from 1970 (its t0 is not 0), and Keycloak's always do.");
         }
         // Read now, so that a bad value refuses the device before it is stored.
         drift();
         lastStep();
-        return Methods.TOTP.newDevice(
-                account, fields.hex("key"), digits(), (int) fields.number("step", 30, 1, LONGEST_STEP));
-    }
-
-    /** Keycloak has no factory for a counter with a binary key, so this writes its format. */
-    private Device counterGenerator(Account account) {
-        ObjectNode data = JsonSerialization.mapper
-                .createObjectNode()
-                .put("subType", OTPCredentialModel.HOTP)
-                .put("digits", digits())
-                .put("counter", fields.number("counter", 0, 0, Integer.MAX_VALUE / 2))
-                .put("algorithm", HmacOTP.HMAC_SHA1)
-                .put("secretEncoding", OTPCredentialModel.SecretEncoding.BASE32.name());
-        ObjectNode secret = JsonSerialization.mapper.createObjectNode().put("value", Base32.encode(fields.hex("key")));
-        return Device.unproved(account, Methods.TOTP, StoredJson.credential(OTPCredentialModel.TYPE, data, secret));
-    }
-
-    private Device securityKey(Account account) {
-        String publicKey = Digests.text(fields.base64Url("public_key"));
-        try {
-            Objects.requireNonNull(KEYS.convertToEntityAttribute(publicKey).getPublicKey());
-        } catch (RuntimeException e) {
-            throw Move.refusal("The field public_key is not a COSE key that Keycloak can use.");
-        }
-        CredentialModel credential = WebAuthnCredentialModel.create(
-                WebAuthnCredentialModel.TYPE_TWOFACTOR,
-                "",
-                NO_AAGUID,
-                Base64.getEncoder().encodeToString(fields.base64Url("key_handle")),
-                null,
-                publicKey,
-                fields.number("sign_count", 0, 0, LARGEST_SIGN_COUNT),
-                "none");
-        return Device.unproved(account, Methods.WEBAUTHN, credential);
+        return apps.newDevice(account, fields.hex("key"), digits(), (int) fields.number("step", 30, 1, LONGEST_STEP));
     }
 
     /** The names default and backup are roles in Django, and would mislead once the user picks another default. */

@@ -2,7 +2,7 @@ package dev.twofactor.admin.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.twofactor.account.Refusal;
+import dev.twofactor.method.Refusal;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.backup.BackupTokens;
-import dev.twofactor.code.TypedCode;
 import dev.twofactor.importfile.DumpRecord;
 import dev.twofactor.importfile.Outcome;
-import dev.twofactor.method.Methods;
+import dev.twofactor.method.Tokens;
+import dev.twofactor.methods.backup.BackupMethod;
+import dev.twofactor.text.TypedCode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,14 +14,14 @@ record DjangoTokens(List<DumpRecord> records) {
     private static final int MOST = 100;
 
     private static final int LONGEST = 16;
-    private static final String KIND = Methods.BACKUP.id();
+    private static final String KIND = BackupMethod.ID;
 
     static boolean holds(DumpRecord record) {
         return record.model().equals(DumpRecord.TOKEN_SET) || record.model().equals(DumpRecord.TOKEN);
     }
 
     void moveIn(Move move) {
-        BackupTokens stored = move.account().backupTokens();
+        Tokens stored = Tokens.of(move.account());
         // Even a spent set stays: replacing it would bring used tokens back.
         boolean hasSet = stored.exist();
         List<String> tokens = new ArrayList<>();

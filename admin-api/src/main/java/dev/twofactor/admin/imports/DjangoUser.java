@@ -1,11 +1,12 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.account.Refusal;
+import dev.twofactor.device.Devices;
 import dev.twofactor.importfile.DumpRecord;
 import dev.twofactor.importfile.Entry;
 import dev.twofactor.importfile.Names;
 import dev.twofactor.importfile.Outcome;
-import dev.twofactor.method.Methods;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.methods.backup.BackupMethod;
 import java.util.List;
 import java.util.Optional;
 import org.keycloak.models.KeycloakSession;
@@ -51,7 +52,7 @@ record DjangoUser(List<DumpRecord> records, String nameField, boolean createUser
         new DjangoTokens(records).moveIn(move);
         if (existing.isEmpty()
                 && devices.stream().anyMatch(DjangoDevice::isConfirmed)
-                && !move.account().devices().isEnabled()) {
+                && !new Devices(move.account()).isEnabled()) {
             wanted.ifPresent(DjangoAccount::disableForWantOfDevice);
         }
     }
@@ -73,7 +74,7 @@ record DjangoUser(List<DumpRecord> records, String nameField, boolean createUser
         if (record.isUser()) {
             return Move.USER;
         }
-        return DjangoTokens.holds(record) ? Methods.BACKUP.id() : new DjangoDevice(record).kind();
+        return DjangoTokens.holds(record) ? BackupMethod.ID : new DjangoDevice(record).kind();
     }
 
     private Optional<DumpRecord> user() {

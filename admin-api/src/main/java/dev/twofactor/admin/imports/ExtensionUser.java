@@ -2,12 +2,17 @@ package dev.twofactor.admin.imports;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
 import dev.twofactor.importfile.Entry;
+import dev.twofactor.importfile.Names;
 import dev.twofactor.importfile.Outcome;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.methods.email.EmailMethod;
+import dev.twofactor.methods.phone.PhoneMethod;
+import dev.twofactor.methods.sms.SmsMethod;
+import dev.twofactor.store.Account;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,25 +32,25 @@ record ExtensionUser(String id, String name, List<Found> found) implements Arriv
 
     record Found(String source, Method method, Function<Account, Device> reader) {}
 
-    static Optional<ExtensionUser> of(UserModel user, List<String> attributes, NumberReader numbers) {
+    static Optional<ExtensionUser> of(Methods methods, UserModel user, List<String> attributes, NumberReader numbers) {
+        PhoneMethod sms = methods.the(SmsMethod.class);
+        EmailMethod email = methods.the(EmailMethod.class);
         List<Found> found = new ArrayList<>();
         user.credentialManager().getStoredCredentialsStream().forEach(credential -> {
             String source = "credential " + credential.getType();
             String data = Objects.toString(credential.getCredentialData(), "");
             if (SMS_CREDENTIAL.equals(credential.getType())) {
                 found.add(new Found(
-                        source,
-                        Methods.SMS,
-                        account ->
-                                ProvedDevices.phone(account, Methods.SMS, numbers.read(numberIn(data), Methods.SMS))));
+                        source, sms, account -> sms.provedDevice(account, numbers.read(numberIn(data), sms))));
             } else if (EMAIL_CREDENTIAL.equals(credential.getType())) {
                 found.add(new Found(
                         source,
-                        Methods.EMAIL,
-                        account -> ProvedDevices.email(account, account.user().getEmail())));
+                        email,
+                        account -> email.provedDevice(
+                                account, Names.fold(account.emailAddress().orElse("")))));
             }
         });
-        boolean hasProvedNumber = found.stream().anyMatch(each -> each.method().equals(Methods.SMS));
+        boolean hasProvedNumber = found.stream().anyMatch(each -> each.method().equals(sms));
         for (String attribute : attributes) {
             boolean unverified = Stream.of("Verified", "_verified")
                     .anyMatch(suffix -> "false".equalsIgnoreCase(user.getFirstAttribute(attribute + suffix)));
@@ -53,9 +58,8 @@ record ExtensionUser(String id, String name, List<Found> found) implements Arriv
                     .filter(value -> value != null && !value.isBlank())
                     .forEach(value -> found.add(new Found(
                             "attribute " + attribute,
-                            Methods.SMS,
-                            account -> fromAttribute(
-                                    account, numbers.read(value, Methods.SMS), unverified, hasProvedNumber))));
+                            sms,
+                            account -> fromAttribute(account, numbers.read(value, sms), unverified, hasProvedNumber))));
         }
         return found.isEmpty()
                 ? Optional.empty()
@@ -66,8 +70,8 @@ record ExtensionUser(String id, String name, List<Found> found) implements Arriv
         if (unverified) {
             throw Move.refusal("The number is marked as not verified.");
         }
-        Device device = Methods.SMS.newDevice(account, number);
-        if (hasProvedNumber && account.devices().twinOf(device).isEmpty()) {
+        Device device = Methods.of(account).the(SmsMethod.class).newDevice(account, number);
+        if (hasProvedNumber && new Devices(account).twinOf(device).isEmpty()) {
             throw Move.refusal(
                     "The user's " + SMS_CREDENTIAL + " credential has another number, which is the proved one.");
         }

@@ -1,6 +1,5 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.account.Refusal;
 import dev.twofactor.admin.rest.AdminRequest;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.Query;
@@ -14,8 +13,10 @@ import dev.twofactor.importfile.Report;
 import dev.twofactor.importfile.UnreadableFileException;
 import dev.twofactor.importfile.UserFile;
 import dev.twofactor.method.Methods;
-import dev.twofactor.phone.PhoneMethod;
-import dev.twofactor.phone.PhoneSettings;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.methods.phone.PhoneMethod;
+import dev.twofactor.methods.phone.PhoneSettings;
+import dev.twofactor.methods.sms.SmsMethod;
 import dev.twofactor.settings.Settings;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
@@ -88,7 +89,10 @@ public final class ImportResource {
     @Produces(MediaType.APPLICATION_JSON)
     public Report csv(@Nullable InputStream body) {
         Query query = begin(DRY_RUN, "method", "userColumn", "phoneColumn", "encoding", "region");
-        PhoneMethod method = ListedUser.methodNamed(text(query, "method"), Methods.SMS)
+        PhoneMethod method = ListedUser.methodNamed(
+                        Methods.of(session),
+                        text(query, "method"),
+                        Methods.of(session).the(SmsMethod.class))
                 .orElseThrow(() -> Errors.badRequest("The method must be sms or call."));
         NumberReader numbers = numbers(query);
         return importFile(
@@ -101,8 +105,12 @@ public final class ImportResource {
                         text(query, "userColumn"),
                         text(query, "phoneColumn"),
                         Capacity.REQUEST),
-                (list, rows) ->
-                        new ListedUser(rows, list instanceof PhoneList phones && phones.byEmail(), method, numbers));
+                (list, rows) -> new ListedUser(
+                        Methods.of(session),
+                        rows,
+                        list instanceof PhoneList phones && phones.byEmail(),
+                        method,
+                        numbers));
     }
 
     @POST
@@ -125,7 +133,7 @@ public final class ImportResource {
                         session.getContext().getRealm(), Map.of(UserModel.INCLUDE_SERVICE_ACCOUNT, "false"), first, max)
                 .toList();
         List<Arrival> arrivals = page.stream()
-                .<Arrival>flatMap(user -> ExtensionUser.of(user, attributes, numbers).stream())
+                .<Arrival>flatMap(user -> ExtensionUser.of(Methods.of(session), user, attributes, numbers).stream())
                 .toList();
         return run("keycloak", query, arrivals, List.of(), page.isEmpty() ? null : first + max);
     }

@@ -1,7 +1,7 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.account.Refusal;
 import dev.twofactor.importfile.Entry;
+import dev.twofactor.method.Refusal;
 import dev.twofactor.store.Claims;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,13 +1,15 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.account.Refusal;
 import dev.twofactor.importfile.Entry;
 import dev.twofactor.importfile.Names;
 import dev.twofactor.importfile.Outcome;
 import dev.twofactor.importfile.PhoneRow;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.phone.PhoneMethod;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.methods.call.CallMethod;
+import dev.twofactor.methods.phone.PhoneMethod;
+import dev.twofactor.methods.sms.SmsMethod;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
@@ -15,14 +17,14 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
 
 /** One user's rows in a list of phones. */
-record ListedUser(List<PhoneRow> rows, boolean byEmail, PhoneMethod usualMethod, NumberReader numbers)
+record ListedUser(Methods methods, List<PhoneRow> rows, boolean byEmail, PhoneMethod usualMethod, NumberReader numbers)
         implements Arrival {
-    static Optional<PhoneMethod> methodNamed(String name, PhoneMethod usual) {
+    static Optional<PhoneMethod> methodNamed(Methods methods, String name, PhoneMethod usual) {
         String word = Names.fold(Normalizer.normalize(name, Normalizer.Form.NFKC));
         return switch (word.replaceFirst("(?<=\\p{L})\\.$", "")) {
             case "" -> Optional.of(usual);
-            case "sms", "text" -> Optional.of(Methods.SMS);
-            case "call", "voice" -> Optional.of(Methods.CALL);
+            case "sms", "text" -> Optional.of(methods.the(SmsMethod.class));
+            case "call", "voice" -> Optional.of(methods.the(CallMethod.class));
             default -> Optional.empty();
         };
     }
@@ -43,7 +45,7 @@ record ListedUser(List<PhoneRow> rows, boolean byEmail, PhoneMethod usualMethod,
             move.add(
                     row.source(),
                     kind(row),
-                    account -> methodNamed(row.method(), usualMethod)
+                    account -> methodNamed(methods, row.method(), usualMethod)
                             .map(method -> method.newDevice(account, numbers.read(row.phone(), method)))
                             .orElseThrow(() -> Move.refusal("The method must be sms or call.")));
         }
@@ -62,7 +64,7 @@ record ListedUser(List<PhoneRow> rows, boolean byEmail, PhoneMethod usualMethod,
     }
 
     private String kind(PhoneRow row) {
-        return methodNamed(row.method(), usualMethod).map(Method::id).orElse(Move.OTHER);
+        return methodNamed(methods, row.method(), usualMethod).map(Method::id).orElse(Move.OTHER);
     }
 
     private Refusal unknown() {

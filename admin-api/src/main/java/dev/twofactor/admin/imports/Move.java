@@ -1,11 +1,12 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.Refusal;
-import dev.twofactor.device.Device;
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.RecoveryCodes;
 import dev.twofactor.importfile.Entry;
 import dev.twofactor.importfile.Outcome;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.store.Account;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -45,7 +46,7 @@ final class Move {
 
     void into(UserModel user) {
         account = new Account(session, user);
-        hasOwnDefault = account.devices().anyChosen();
+        hasOwnDefault = new Devices(account).anyChosen();
     }
 
     Account account() {
@@ -54,7 +55,7 @@ final class Move {
 
     /** Returns the device if it is new. The first one of a user who had none becomes the default. */
     Optional<Device> add(String source, String kind, Function<Account, Device> reader) {
-        Devices devices = account().devices();
+        Devices devices = new Devices(account());
         try {
             Device candidate = reader.apply(account());
             Optional<Device> twin = devices.twinOf(candidate);
@@ -62,9 +63,9 @@ final class Move {
                 report(Outcome.ALREADY_THERE, source, kind, twin.get().label());
                 return Optional.empty();
             }
-            int recoveryCodes = account().recoveryCodes().left();
+            int recoveryCodes = new RecoveryCodes(account()).left();
             Device device = devices.add(candidate);
-            if (account().recoveryCodes().left() < recoveryCodes) {
+            if (new RecoveryCodes(account()).left() < recoveryCodes) {
                 report(
                         Outcome.NOTE,
                         source,

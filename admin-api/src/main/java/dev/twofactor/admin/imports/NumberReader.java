@@ -1,9 +1,9 @@
 package dev.twofactor.admin.imports;
 
-import dev.twofactor.account.Refusal;
-import dev.twofactor.code.TypedCode;
-import dev.twofactor.phone.PhoneMethod;
-import dev.twofactor.phone.PhoneNumbers;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.methods.phone.PhoneMethod;
+import dev.twofactor.methods.phone.PhoneNumbers;
+import dev.twofactor.text.TypedCode;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

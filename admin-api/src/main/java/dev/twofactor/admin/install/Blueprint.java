@@ -5,6 +5,7 @@ import dev.twofactor.admin.flow.Flow;
 import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.admin.flow.Route;
 import dev.twofactor.admin.flow.Step;
+import dev.twofactor.method.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +60,7 @@ final class Blueprint {
         Stream<String> conditions =
                 route.trustsRememberedBrowsers() ? Stream.of(Ids.NEEDED, Ids.NOT_REMEMBERED) : Stream.of(Ids.NEEDED);
         Stream<String> methods = Stream.concat(
-                Ids.METHODS.stream().map(method -> Ids.PREFIX + method), Stream.of(Ids.BACKUP, Ids.RECOVERY_CODES));
+                authenticators.methods().all().stream().map(Method::authenticatorId), Stream.of(Ids.RECOVERY_CODES));
         List<Step> steps = Stream.concat(
                         conditions.map(Step::required),
                         methods.filter(authenticators::exists).map(Step::alternative))

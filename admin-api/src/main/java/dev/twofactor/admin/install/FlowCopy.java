@@ -97,7 +97,7 @@ final class FlowCopy {
         }
         if (kept.runs(Ids.DIRECT_GRANT_OTP)) {
             throw cannotKeep(
-                    "its step direct-grant-validate-otp would refuse YubiKeys and backup tokens",
+                    "its step direct-grant-validate-otp would refuse every other method",
                     "Disable " + Flow.DISABLE_STEP
                             + ", set require-for-all or another require-for setting if it stood for a policy");
         }

@@ -88,8 +88,10 @@ final class FlowInstaller {
         return (Walk.alwaysRuns(flow, Ids.POLICY) || !route.endsWithPolicy())
                 && !flow.runs(Ids.RESET_OTP)
                 && flow.enabledSteps().anyMatch(step -> step.provider().startsWith(Ids.PREFIX))
-                && Ids.METHODS.stream()
-                        .map(method -> Walk.of(authenticators, route, method))
+                && authenticators
+                        .methods()
+                        .primary()
+                        .map(method -> Walk.of(authenticators, route, method.id()))
                         .noneMatch(walk -> walk.withSession().getsThrough(flow));
     }
 

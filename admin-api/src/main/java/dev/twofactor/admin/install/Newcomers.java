@@ -2,15 +2,14 @@ package dev.twofactor.admin.install;
 
 import dev.twofactor.admin.flow.Binding;
 import dev.twofactor.admin.flow.Bindings;
+import dev.twofactor.spi.GlobalListener;
+import dev.twofactor.store.Commit;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
-import org.keycloak.events.Event;
-import org.keycloak.events.EventListenerProvider;
 import org.keycloak.events.admin.AdminEvent;
 import org.keycloak.events.admin.OperationType;
-import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.AuthenticationFlowModel;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.KeycloakSession;
@@ -22,7 +21,7 @@ import org.keycloak.utils.KeycloakSessionUtil;
  * Gives the claims to clients, and the second factor to identity providers, that are created after install. A flow that
  * an admin picks for one of them is their decision: it stays, and doctor judges it.
  */
-final class Newcomers implements EventListenerProvider {
+final class Newcomers implements GlobalListener.Listener {
     private static final Logger LOG = Logger.getLogger(Newcomers.class);
     private static final String NEW_REALM = Newcomers.class.getName() + ".realm.";
 
@@ -56,15 +55,7 @@ final class Newcomers implements EventListenerProvider {
         if (session == null || session.getAttribute(NEW_REALM + realmId) != null) {
             return;
         }
-        session.getTransactionManager().enlistPrepare(new AbstractKeycloakTransaction() {
-            @Override
-            protected void commitImpl() {
-                new Newcomers(session).coverClient(realmId, clientId);
-            }
-
-            @Override
-            protected void rollbackImpl() {}
-        });
+        Commit.before(session, () -> new Newcomers(session).coverClient(realmId, clientId));
     }
 
     private void coverClient(String realmId, String clientId) {
@@ -122,10 +113,4 @@ final class Newcomers implements EventListenerProvider {
         }
         changes.made().forEach(change -> LOG.infof("Realm %s: %s", realm.getName(), change));
     }
-
-    @Override
-    public void onEvent(Event event) {}
-
-    @Override
-    public void close() {}
 }

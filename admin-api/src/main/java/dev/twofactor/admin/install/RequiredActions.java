@@ -3,7 +3,7 @@ package dev.twofactor.admin.install;
 import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.policy.Actions;
+import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
 import java.util.HashMap;
 import java.util.List;
@@ -25,10 +25,6 @@ public final class RequiredActions {
     /** The policy and the guard on changes of credentials rest on these. */
     public static final List<String> GUARDS = List.of(Actions.VERIFY, Settings.HOLDER);
 
-    private static final List<String> OPTIONAL = Stream.concat(
-                    Stream.of(Actions.MANAGE, "delete_credential"),
-                    Methods.ALL.stream().map(Method::addActionId))
-            .toList();
     private static final int PRIORITY_GAP = 10;
 
     private final KeycloakSession session;
@@ -43,7 +39,10 @@ public final class RequiredActions {
     void install(boolean repeated, Changes changes) {
         GUARDS.forEach(id -> enable(id, true, changes));
         enable(Actions.GATE, true, changes);
-        OPTIONAL.forEach(id -> enable(id, !repeated, changes));
+        Stream.concat(
+                        Stream.of(Actions.MANAGE, "delete_credential"),
+                        Methods.of(session).all().stream().map(Method::addActionId))
+                .forEach(id -> enable(id, !repeated, changes));
         for (String id : List.of(Actions.VERIFY, Actions.GATE)) {
             RequiredActionProviderModel guard = realm.getRequiredActionProviderByAlias(id);
             if (guard != null && !comesFirst(id)) {

@@ -1,6 +1,6 @@
 package dev.twofactor.admin.rest;
 
-import dev.twofactor.account.Account;
+import dev.twofactor.store.Account;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;

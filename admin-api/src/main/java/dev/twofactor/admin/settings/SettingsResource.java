@@ -6,11 +6,7 @@ import dev.twofactor.admin.install.RequiredActions;
 import dev.twofactor.admin.rest.AdminRequest;
 import dev.twofactor.admin.rest.JsonBody;
 import dev.twofactor.admin.rest.Transactions;
-import dev.twofactor.catalog.SettingCatalog;
-import dev.twofactor.gateway.Channel;
-import dev.twofactor.gateway.PhoneGatewayFactory;
-import dev.twofactor.phone.PhoneSettings;
-import dev.twofactor.settings.Setting;
+import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Settings;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -78,18 +74,11 @@ public final class SettingsResource {
         request.requireViewRealm();
         return catalog.all().stream()
                 .map(setting -> new Key(
-                        setting.key(), setting.defaultText(), setting.secret(), choices(setting), setting.help()))
+                        setting.key(),
+                        setting.defaultText(),
+                        setting.secret(),
+                        setting.format().choices(),
+                        setting.help()))
                 .toList();
-    }
-
-    private List<String> choices(Setting<?> setting) {
-        for (Channel channel : Channel.values()) {
-            if (PhoneSettings.gateway(channel).equals(setting)) {
-                return catalog.gateways(channel).stream()
-                        .map(PhoneGatewayFactory::getId)
-                        .toList();
-            }
-        }
-        return setting.format().choices();
     }
 }

@@ -2,7 +2,7 @@ package dev.twofactor.admin.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.twofactor.admin.rest.Errors;
-import dev.twofactor.catalog.SettingCatalog;
+import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.SettingProblem;
 import dev.twofactor.settings.VaultReference;

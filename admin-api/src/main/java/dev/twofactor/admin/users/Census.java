@@ -1,7 +1,7 @@
 package dev.twofactor.admin.users;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.admin.rest.Transactions;
+import dev.twofactor.store.Account;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.twofactor.admin.users;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.twofactor.device.Device;
+import dev.twofactor.method.Device;
 import dev.twofactor.text.Span;
 import dev.twofactor.throttle.Throttle;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ public record DeviceStatus(
         long waitSeconds) {
 
     static DeviceStatus of(Device device, boolean byDefault) {
-        Throttle throttle = device.account().throttle();
+        Throttle throttle = new Throttle(device.account());
         return new DeviceStatus(
                 device.id(),
                 device.method().id(),

@@ -1,15 +1,21 @@
 package dev.twofactor.admin.users;
 
-import dev.twofactor.account.Account;
-import dev.twofactor.account.Refusal;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.JsonBody;
-import dev.twofactor.device.Device;
-import dev.twofactor.device.DeviceChanges;
+import dev.twofactor.device.Devices;
 import dev.twofactor.device.Labels;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import java.util.Locale;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.policy.DeviceChanges;
+import dev.twofactor.store.Account;
+import dev.twofactor.text.Words;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A device that is added on an admin's word, without a code. */
 final class NewDevice {
@@ -25,14 +31,14 @@ final class NewDevice {
         try {
             Device candidate = candidate(account, body);
             boolean makeDefault = body.flag("default");
-            account.devices().checkRoomFor(candidate);
+            new Devices(account).checkRoomFor(candidate);
             body.text("label")
                     .map(typed -> Labels.chosen(
                             typed, account.credentials(candidate.method().credentialType())))
                     .ifPresent(candidate.credential()::setUserLabel);
             Device device = DeviceChanges.byAdmin(account).add(candidate);
             if (makeDefault) {
-                account.devices().makeDefault(device);
+                new Devices(account).makeDefault(device);
             }
             return device;
         } catch (Refusal refusal) {
@@ -44,21 +50,22 @@ final class NewDevice {
     }
 
     private static Device candidate(Account account, JsonBody body) {
-        return switch (body.requiredText("method").toLowerCase(Locale.ROOT)) {
-            case "sms" -> Methods.SMS.newDevice(account, only(body, "phone"));
-            case "call" -> Methods.CALL.newDevice(account, only(body, "phone"));
-            case "yubikey" -> Methods.YUBIKEY.newDevice(account, only(body, "publicId"));
-            case "email" -> {
-                body.allowing("method", "label", "default");
-                yield Methods.EMAIL.newDevice(account);
-            }
-            default ->
-                throw Errors.badRequest(
-                        "The field method must be sms, call, email or yubikey. Users add authenticator apps and security keys themselves.");
-        };
-    }
-
-    private static String only(JsonBody body, String field) {
-        return body.allowing("method", field, "label", "default").requiredText(field);
+        String id = body.requiredText("method");
+        List<Can.BeAddedByAdmin> methods = Methods.of(account)
+                .sendersFirst()
+                .filter(Can.BeAddedByAdmin.class::isInstance)
+                .map(Can.BeAddedByAdmin.class::cast)
+                .toList();
+        Can.BeAddedByAdmin method = methods.stream()
+                .filter(each -> each.id().equalsIgnoreCase(id))
+                .findFirst()
+                .orElseThrow(() -> Errors.badRequest("The field method must be "
+                        + Words.either(methods.stream().map(Method::id).toList())
+                        + ". Users add other devices themselves."));
+        Optional<String> field = method.adminField().map(Can.BeAddedByAdmin.Field::name);
+        body.allowing(Stream.of(Stream.of("method"), field.stream(), Stream.of("label", "default"))
+                .flatMap(names -> names)
+                .toArray(String[]::new));
+        return method.newDevice(account, field.map(body::requiredText).orElse(""));
     }
 }

@@ -1,6 +1,7 @@
 package dev.twofactor.admin.users;
 
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Methods;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,10 +14,10 @@ public record Summary(int users, int enabled, int disabled, Map<String, Integer>
 
     public static Summary of(KeycloakSession session) {
         Map<String, Integer> methods = new LinkedHashMap<>();
-        Methods.ALL.forEach(method -> methods.put(method.id(), 0));
+        Methods.of(session).all().forEach(method -> methods.put(method.id(), 0));
         Map<Boolean, Integer> byEnabled = new HashMap<>();
         Census.visit(session, Integer.MAX_VALUE - Census.PAGE, account -> {
-            List<Device> devices = account.devices().usable();
+            List<Device> devices = new Devices(account).usable();
             byEnabled.merge(!devices.isEmpty(), 1, Integer::sum);
             devices.stream()
                     .map(device -> device.method().id())

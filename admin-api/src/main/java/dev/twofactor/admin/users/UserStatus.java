@@ -1,8 +1,12 @@
 package dev.twofactor.admin.users;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.twofactor.account.Account;
-import dev.twofactor.device.Device;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RecoveryCodes;
+import dev.twofactor.device.RememberedBrowsers;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Tokens;
+import dev.twofactor.store.Account;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,7 +22,7 @@ public record UserStatus(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) int passkeys) {
 
     static UserStatus of(Account account) {
-        List<Device> devices = account.devices().all();
+        List<Device> devices = new Devices(account).all();
         return new UserStatus(
                 account.user().getId(),
                 account.user().getUsername(),
@@ -26,9 +30,9 @@ public record UserStatus(
                 IntStream.range(0, devices.size())
                         .mapToObj(index -> DeviceStatus.of(devices.get(index), index == 0))
                         .toList(),
-                account.backupTokens().left(),
-                account.browsers().all().size(),
-                account.recoveryCodes().left(),
+                Tokens.of(account).left(),
+                new RememberedBrowsers(account).all().size(),
+                new RecoveryCodes(account).left(),
                 account.passkeys());
     }
 }

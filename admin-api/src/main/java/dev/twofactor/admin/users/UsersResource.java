@@ -1,14 +1,19 @@
 package dev.twofactor.admin.users;
 
-import dev.twofactor.account.Account;
 import dev.twofactor.admin.rest.AdminRequest;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.JsonBody;
 import dev.twofactor.admin.rest.Query;
-import dev.twofactor.backup.BackupTokens;
-import dev.twofactor.device.Device;
-import dev.twofactor.device.DeviceChanges;
+import dev.twofactor.device.Devices;
+import dev.twofactor.device.RememberedBrowsers;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Methods;
+import dev.twofactor.method.Tokens;
+import dev.twofactor.policy.DeviceChanges;
 import dev.twofactor.send.SendLimits;
+import dev.twofactor.store.Account;
+import dev.twofactor.throttle.Throttle;
 import dev.twofactor.verify.BruteForceDetection;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -58,6 +63,15 @@ public final class UsersResource {
     }
 
     @GET
+    @Path("methods")
+    public List<MethodStatus> methods() {
+        request.requireQueryUsers();
+        return Methods.of(request.session()).all().stream()
+                .map(MethodStatus::of)
+                .toList();
+    }
+
+    @GET
     @Path("{id}")
     public UserStatus get(@PathParam("id") String id) {
         return UserStatus.of(request.viewed(id));
@@ -79,7 +93,7 @@ public final class UsersResource {
         event(device, "add-device").success();
         return Response.status(Status.CREATED)
                 .entity(DeviceStatus.of(
-                        device, account.devices().all().get(0).id().equals(device.id())))
+                        device, new Devices(account).all().get(0).id().equals(device.id())))
                 .build();
     }
 
@@ -87,13 +101,11 @@ public final class UsersResource {
     @Path("{id}/devices/{device}")
     public void removeDevice(@PathParam("id") String id, @PathParam("device") String deviceId) {
         Account account = request.managed(id);
-        Device device = account.devices()
+        Device device = new Devices(account)
                 .byId(deviceId)
                 .orElseThrow(() -> Errors.notFound("device_not_found", "The user has no device with this id."));
-        if (device.isAutomatic()) {
-            throw Errors.conflict(
-                    "device_automatic",
-                    "The user has this device because email-method is automatic. Change that setting, or their address.");
+        if (device.method() instanceof Can.BeAutomatic method && device.isAutomatic()) {
+            throw Errors.conflict("device_automatic", method.whyAutomatic());
         }
         if (device.state() != Device.State.STORED) {
             throw Errors.conflict("device_external", "This device is kept in the user's directory. Remove it there.");
@@ -106,7 +118,7 @@ public final class UsersResource {
     @Path("{id}/browsers")
     public void forgetBrowsers(@PathParam("id") String id) {
         Account account = request.managed(id);
-        account.browsers().revokeAll();
+        new RememberedBrowsers(account).revokeAll();
         event(account, "forget-browsers").success();
     }
 
@@ -114,7 +126,7 @@ public final class UsersResource {
     @Path("{id}/unlock")
     public void unlock(@PathParam("id") String id) {
         Account account = request.managed(id);
-        account.throttle().unlock();
+        new Throttle(account).unlock();
         new SendLimits(account).reset();
         BruteForceDetection.unlock(account);
         event(account, "unlock").success();
@@ -124,7 +136,7 @@ public final class UsersResource {
     @Path("{id}/backup-tokens")
     public Response newBackupTokens(@PathParam("id") String id) {
         Account account = request.managed(id);
-        List<String> tokens = BackupTokens.generate();
+        List<String> tokens = Tokens.of(account).generate();
         DeviceChanges.byAdmin(account).replaceBackupTokens(tokens);
         event(account, "backup-tokens").success();
         return Response.ok(Map.of("tokens", tokens))

@@ -7,12 +7,19 @@ import dev.twofactor.admin.flow.Flow;
 import dev.twofactor.admin.flow.Route;
 import dev.twofactor.admin.flow.SampleFlows;
 import dev.twofactor.admin.flow.Step;
+import dev.twofactor.method.Finding;
+import dev.twofactor.method.Methods;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class FlowCheckTest {
     private static final Authenticators WITHOUT_OLD_SMS = new Authenticators() {
+        @Override
+        public Methods methods() {
+            return SampleFlows.METHODS;
+        }
+
         @Override
         public boolean exists(String provider) {
             return !provider.equals("old-sms");

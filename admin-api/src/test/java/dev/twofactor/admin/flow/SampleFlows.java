@@ -1,14 +1,25 @@
 package dev.twofactor.admin.flow;
 
+import dev.twofactor.method.Method;
+import dev.twofactor.method.Methods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.ServiceLoader;
 import org.keycloak.models.AuthenticationExecutionModel.Requirement;
 
 /** Flows in a few words, and a server that has every authenticator. */
 public final class SampleFlows {
+    public static final Methods METHODS =
+            new Methods(ServiceLoader.load(Method.class).stream().map(ServiceLoader.Provider::get));
+
     public static final Authenticators SERVER = new Authenticators() {
+        @Override
+        public Methods methods() {
+            return METHODS;
+        }
+
         @Override
         public boolean exists(String provider) {
             return true;

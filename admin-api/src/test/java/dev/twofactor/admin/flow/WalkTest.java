@@ -6,6 +6,7 @@ import static dev.twofactor.admin.flow.SampleFlows.flow;
 import static dev.twofactor.admin.flow.SampleFlows.subflow;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.twofactor.method.Method;
 import org.junit.jupiter.api.Test;
 import org.keycloak.models.AuthenticationExecutionModel.Requirement;
 
@@ -15,7 +16,7 @@ class WalkTest {
 
     @Test
     void stockBrowserFlowStopsOnlyUsersOfAnAuthenticatorApp() {
-        assertThat(Ids.METHODS)
+        assertThat(SampleFlows.METHODS.primary().map(Method::id).toList())
                 .filteredOn(method -> !walk(method).getsThrough(SampleFlows.stockBrowser()))
                 .containsExactly("totp");
     }

@@ -2,7 +2,9 @@ package dev.twofactor.admin.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.twofactor.method.Methods;
+import dev.twofactor.admin.flow.SampleFlows;
+import dev.twofactor.methods.call.CallMethod;
+import dev.twofactor.methods.sms.SmsMethod;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -10,12 +12,14 @@ class ListedUserTest {
     @ParameterizedTest
     @ValueSource(strings = {"call", " Call ", "call.", "ＣＡＬＬ", "Voice"})
     void readsAMethodAsPeopleTypeIt(String cell) {
-        assertThat(ListedUser.methodNamed(cell, Methods.SMS)).contains(Methods.CALL);
+        assertThat(ListedUser.methodNamed(SampleFlows.METHODS, cell, SampleFlows.METHODS.the(SmsMethod.class)))
+                .contains(SampleFlows.METHODS.the(CallMethod.class));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {".", "no call", "sms, call", "call?"})
     void guessesAtNoOther(String cell) {
-        assertThat(ListedUser.methodNamed(cell, Methods.SMS)).isEmpty();
+        assertThat(ListedUser.methodNamed(SampleFlows.METHODS, cell, SampleFlows.METHODS.the(SmsMethod.class)))
+                .isEmpty();
     }
 }

@@ -7,8 +7,9 @@ import com.google.i18n.phonenumbers.PhoneNumberUtil;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberType;
 import com.google.i18n.phonenumbers.Phonenumber.PhoneNumber;
-import dev.twofactor.account.Refusal;
-import dev.twofactor.method.Methods;
+import dev.twofactor.admin.flow.SampleFlows;
+import dev.twofactor.method.Refusal;
+import dev.twofactor.methods.sms.SmsMethod;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -59,7 +60,8 @@ class NumberReaderTest {
             202.456.1100         | US | +12024561100
             """)
     void readsANumberAsASpreadsheetLeavesIt(String cell, String home, String expected) {
-        assertThat(in(home).read(cell, Methods.SMS)).isEqualTo(expected);
+        assertThat(in(home).read(cell, SampleFlows.METHODS.the(SmsMethod.class)))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -77,14 +79,15 @@ class NumberReaderTest {
             ''                          | NL | missing
             """)
     void refusesRatherThanGuesses(String cell, String home, String reason) {
-        assertThatThrownBy(() -> in(home).read(cell, Methods.SMS))
+        assertThatThrownBy(() -> in(home).read(cell, SampleFlows.METHODS.the(SmsMethod.class)))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining(reason);
     }
 
     @Test
     void onlyTheCountriesThatTheRealmSendsToMakeANumberAmbiguous() {
-        assertThat(new NumberReader(Optional.empty(), List.of("US", "CA")).read("13105551234", Methods.SMS))
+        assertThat(new NumberReader(Optional.empty(), List.of("US", "CA"))
+                        .read("13105551234", SampleFlows.METHODS.the(SmsMethod.class)))
                 .isEqualTo("+13105551234");
     }
 
@@ -125,7 +128,7 @@ class NumberReaderTest {
 
     private static String readOrRefuse(NumberReader reader, String cell) {
         try {
-            return reader.read(cell, Methods.SMS);
+            return reader.read(cell, SampleFlows.METHODS.the(SmsMethod.class));
         } catch (Refusal refusal) {
             return "refused";
         }

@@ -14,6 +14,7 @@ import dev.twofactor.admin.flow.Route;
 import dev.twofactor.admin.flow.SampleFlows;
 import dev.twofactor.admin.flow.Step;
 import dev.twofactor.admin.flow.Walk;
+import dev.twofactor.method.Method;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
@@ -30,7 +31,7 @@ class BlueprintTest {
 
         Flow built = build(route, original).flow();
 
-        assertThat(Ids.METHODS)
+        assertThat(SampleFlows.METHODS.primary().map(Method::id).toList())
                 .noneMatch(method ->
                         Walk.of(SampleFlows.SERVER, route, method).withSession().getsThrough(built));
         assertThat(ownSteps(built)).isEqualTo(ownSteps(original));

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.twofactor.catalog.SettingCatalog;
+import dev.twofactor.admin.flow.SampleFlows;
+import dev.twofactor.policy.SettingCatalog;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -64,7 +65,7 @@ class StoredSettingsTest {
     }
 
     private static StoredSettings stored(Map<String, String> values) {
-        return new StoredSettings(new SettingCatalog(List.of()), values);
+        return new StoredSettings(new SettingCatalog(SampleFlows.METHODS), values);
     }
 
     private static Map<String, JsonNode> change(String key, Object value) {

@@ -7,7 +7,7 @@ import dev.twofactor.cli.terminal.Failure;
 import dev.twofactor.cli.terminal.Json;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,42 +16,27 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "add-device",
-        description = "Add a phone, the email address or a YubiKey on your word. No code is sent.",
+        description = "Add a device, such as a phone, on your word. No code is sent.",
         footer = {
             "  two-factor-cli add-device ann sms +41791234567 --default",
             "  two-factor-cli add-device ann email",
             "  two-factor-cli add-device ann yubikey cccccccccccb --label \"Key ring\""
         })
 public final class AddDevice extends ServerCommand {
-    enum Method {
-        SMS("phone"),
-        CALL("phone"),
-        EMAIL(""),
-        YUBIKEY("publicId");
-
-        private final String field;
-
-        Method(String field) {
-            this.field = field;
-        }
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-
     @Parameters(index = "0", paramLabel = "USER", description = "The whole user name, in any case.")
     private String name = "";
 
-    @Parameters(index = "1", paramLabel = "METHOD", description = "One of: ${COMPLETION-CANDIDATES}.")
-    private Method method = Method.SMS;
+    @Parameters(
+            index = "1",
+            paramLabel = "METHOD",
+            description = "One of the server's methods. A wrong one lists them.")
+    private String method = "";
 
     // Several, so that a number can be typed with its spaces.
     @Parameters(
             index = "2..*",
             paramLabel = "VALUE",
-            description = "The number, or the YubiKey's public id or an OTP from it. Email uses the account's address.")
+            description = "What the method needs, such as a number or a key's public id.")
     private List<String> value = new ArrayList<>();
 
     @Option(names = "--label", paramLabel = "TEXT", description = "A name for the device.")
@@ -60,23 +45,32 @@ public final class AddDevice extends ServerCommand {
     @Option(names = "--default", description = "Make it the device that is asked for first.")
     private boolean asDefault;
 
-    @Override
-    protected void prepare() {
-        if (method == Method.EMAIL && !value.isEmpty()) {
-            throw Failure.usage("email takes no address: codes go to the account's own.");
+    private JsonNode methodOn(AdminApi api) {
+        List<JsonNode> methods = api.methods()
+                .filter(each -> each.path("addedByAdmin").asBoolean())
+                .toList();
+        JsonNode known = methods.stream()
+                .filter(each -> each.path("id").asText().equalsIgnoreCase(method))
+                .findFirst()
+                .orElseThrow(() -> Failure.usage("METHOD must be one of "
+                        + methods.stream().map(each -> each.path("id").asText()).collect(Collectors.joining(", "))
+                        + "."));
+        if (known.has("field") == value.isEmpty()) {
+            throw Failure.usage(method
+                    + (value.isEmpty()
+                            ? " needs " + known.at("/field/holds").asText() + " after it."
+                            : " takes no address or other value: it uses the account's own."));
         }
-        if (method != Method.EMAIL && value.isEmpty()) {
-            throw Failure.usage(method + " needs "
-                    + (method == Method.YUBIKEY ? "the key's public id" : "a phone number") + " after it.");
-        }
+        return known;
     }
 
     @Override
     protected int run(AdminApi api) {
+        String field = methodOn(api).at("/field/name").asText();
         JsonNode user = NamedUsers.one(api, name);
-        ObjectNode wanted = Json.object().put("method", method.toString()).put("default", asDefault);
+        ObjectNode wanted = Json.object().put("method", method).put("default", asDefault);
         if (!value.isEmpty()) {
-            wanted.put(method.field, String.join(" ", value));
+            wanted.put(field, String.join(" ", value));
         }
         if (label != null) {
             wanted.put("label", label);

@@ -6,17 +6,22 @@ import dev.twofactor.cli.terminal.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Counts users, and how many have each method. */
 final class Coverage {
     private final Map<String, Integer> methods = new LinkedHashMap<>();
+    private final String fallback;
     private int users;
     private int enabled;
 
-    Coverage() {
-        Stream.of("webauthn", "yubikey", "totp", "sms", "call", "email", "backup")
-                .forEach(method -> methods.put(method, 0));
+    Coverage(List<JsonNode> known) {
+        known.forEach(method -> methods.put(method.path("id").asText(), 0));
+        fallback = known.stream()
+                .filter(method -> method.path("fallback").asBoolean())
+                .findFirst()
+                .orElseThrow()
+                .path("id")
+                .asText();
     }
 
     static List<String> methodsOf(JsonNode user) {
@@ -31,7 +36,7 @@ final class Coverage {
         users++;
         enabled += user.path("enabled").asBoolean() ? 1 : 0;
         methodsOf(user).forEach(method -> methods.merge(method, 1, Integer::sum));
-        methods.merge("backup", user.path("backupTokens").asInt() > 0 ? 1 : 0, Integer::sum);
+        methods.merge(fallback, user.path("backupTokens").asInt() > 0 ? 1 : 0, Integer::sum);
     }
 
     int users() {

@@ -38,7 +38,7 @@ public final class Report extends ServerCommand {
 
     @Override
     protected int run(AdminApi api) {
-        Coverage coverage = new Coverage();
+        Coverage coverage = new Coverage(api.methods().toList());
         Progress progress = new Progress(terminal());
         JsonNode page = page(api, 0);
         ReportFormat format = format();

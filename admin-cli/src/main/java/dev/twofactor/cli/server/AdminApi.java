@@ -38,6 +38,10 @@ public final class AdminApi implements AutoCloseable {
         return realm;
     }
 
+    public Stream<JsonNode> methods() {
+        return get("/users/methods").valueStream();
+    }
+
     public JsonNode get(String path) {
         return send("GET", path, JSON, new byte[0]);
     }

@@ -55,7 +55,7 @@ public final class ConnectionOptions {
             paramLabel = "CODE",
             scope = ScopeType.INHERIT,
             order = 104,
-            description = "That admin's code, YubiKey OTP or backup token.")
+            description = "That admin's one-time code or backup token.")
     @Nullable
     String otp;
 

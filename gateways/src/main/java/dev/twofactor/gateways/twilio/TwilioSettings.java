@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The {@code twilio-*} keys, and the gaps that they can leave between them. */
-final class TwilioSettings {
+public final class TwilioSettings {
 
     static final Setting<String> ACCOUNT_SID = sid("twilio-account-sid", "AC", "The SID of the Twilio account.");
     static final Setting<String> AUTH_TOKEN = Setting.secret(
@@ -33,7 +33,7 @@ final class TwilioSettings {
                     "https://api.twilio.com",
                     "Twilio's API, or one of its regional edges.")
             .failingSafeTo("");
-    static final Setting<Boolean> CALL_CONFIRM = Setting.of(
+    public static final Setting<Boolean> CALL_CONFIRM = Setting.of(
             "twilio-call-confirm",
             Formats.bool(),
             "true",

@@ -13,12 +13,16 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import dev.twofactor.it.support.Project;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,18 +32,40 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** The rules of docs/architecture.md, held against each module's compiled classes. */
 class ArchitectureTest {
     private static final Map<String, List<String>> MAY_USE = Map.of(
-            "core", List.of(),
-            "gateways", List.of("core"),
-            "authenticators", List.of("core"),
-            "required-actions", List.of("core", "authenticators"),
-            "import-files", List.of(),
-            "admin-api", List.of("core", "import-files"),
-            "admin-cli", List.of("import-files"));
+            "core",
+            List.of(),
+            "gateways",
+            List.of("core"),
+            "authenticators",
+            List.of("core"),
+            "required-actions",
+            List.of("core", "authenticators"),
+            "methods",
+            List.of("core", "gateways", "authenticators", "required-actions"),
+            "import-files",
+            List.of(),
+            "admin-api",
+            List.of("core", "import-files", "methods"),
+            "admin-cli",
+            List.of("import-files"));
     private static final Set<String> MODULES = MAY_USE.keySet();
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(MODULES.stream().map(ArchitectureTest::output).toList());
 
     private static final String SUPPORTED = "dev.twofactor.spi.SupportedSpi";
+    private static final List<String> LAYERS = List.of(
+            "spi",
+            "settings",
+            "gateway",
+            "text",
+            "store",
+            "method",
+            "device",
+            "login",
+            "throttle",
+            "send",
+            "verify",
+            "policy");
     private static final DescribedPredicate<JavaClass> HTTP_CLIENTS = resideInAnyPackage(
                     "java.net.http..",
                     "org.apache.http..",
@@ -75,6 +101,68 @@ class ArchitectureTest {
     }
 
     @Test
+    void coreHasNoCircleAndEachLayerUsesOnlyThoseBelow() {
+        JavaClasses core = PRODUCT.that(in("core"));
+        SlicesRuleDefinition.slices()
+                .matching("dev.twofactor.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(core);
+        List<String> packages = LAYERS.stream().map("dev.twofactor."::concat).toList();
+        assertThat(core).extracting(JavaClass::getPackageName).hasSameElementsAs(packages);
+        for (int layer = 1; layer < packages.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages.subList(0, layer).toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(packages.get(layer))
+                    .check(core);
+        }
+    }
+
+    @Test
+    void onlyImportersUseAMethodsClassesFromOutsideItsPackage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.twofactor.methods..", "dev.twofactor.admin.imports..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.twofactor.methods..")
+                .check(PRODUCT);
+        SlicesRuleDefinition.slices()
+                .matching("dev.twofactor.methods.(*)")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(DescribedPredicate.alwaysTrue(), resideInAnyPackage("dev.twofactor.methods.phone"))
+                .check(PRODUCT);
+    }
+
+    /** The compiler copies constants, so this reads the source. Left are the flag --call, and Keycloak's parameter totp. */
+    @Test
+    void noMethodsIdIsWrittenOutsideItsPackage() throws IOException {
+        List<String> ids = new ArrayList<>(List.of(Project.ROOT
+                .resolve("methods/src/main/java/dev/twofactor/methods")
+                .toFile()
+                .list()));
+        ids.remove("phone");
+        Pattern named = Pattern.compile("\"(two-factor-(add-)?)?(" + String.join("|", ids) + ")\"");
+        List<String> naming = new ArrayList<>();
+        for (String module : List.of("core", "authenticators", "required-actions", "admin-api", "admin-cli")) {
+            try (Stream<Path> files = Files.walk(Project.ROOT.resolve(module + "/src/main/java"))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    if (!file.toString().contains("/imports/")
+                            && named.matcher(Files.readString(file)).find()) {
+                        naming.add(module + " " + file.getFileName());
+                    }
+                }
+            }
+        }
+        assertThat(ids).contains("sms", "yubikey");
+        assertThat(naming).containsExactlyInAnyOrder("admin-cli Doctor.java", "authenticators PasswordGrant.java");
+    }
+
+    @Test
     void coreDrawsNoPage() {
         noClasses()
                 .that(in("core"))
@@ -100,9 +188,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyGatewaysKnowsTheProvidersLibraries() {
+    void onlyTheClientOfAProviderKnowsItsLibrary() {
         noClasses()
-                .that(DescribedPredicate.not(in("gateways")))
+                .that()
+                .resideOutsideOfPackages("dev.twofactor.gateways..", "dev.twofactor.methods.yubikey")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("com.twilio..", "com.yubico..", "org.apache.hc.."))
                 .check(PRODUCT);
@@ -118,9 +207,9 @@ class ArchitectureTest {
     }
 
     @Test
-    void theSupportedSpiIsPublicAndInCore() {
+    void theSupportedSpiIsPublicAndNamesNoMethod() {
         classes().that().areAnnotatedWith(SUPPORTED).should().bePublic().check(PRODUCT);
-        assertThat(supported()).allMatch(in("core"));
+        assertThat(supported()).allMatch(in("core", "authenticators", "required-actions"));
     }
 
     /** A bundled library's type is none: the JAR holds it under another name. */
@@ -144,6 +233,7 @@ class ArchitectureTest {
         List<JavaMember> members = type.getMembers().stream()
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
                         || member.getModifiers().contains(JavaModifier.PROTECTED))
+                .filter(member -> !member.isAnnotatedWith("dev.twofactor.spi.Internal"))
                 .toList();
         return Stream.of(
                         members.stream().flatMap(member -> member.getAllInvolvedRawTypes().stream()),
@@ -151,6 +241,8 @@ class ArchitectureTest {
                                 .filter(members::contains)
                                 .flatMap(unit -> unit.getExceptionTypes().stream()),
                         Stream.concat(type.getSuperclass().stream(), type.getInterfaces().stream())
+                                .filter(parent ->
+                                        parent.toErasure().getModifiers().contains(JavaModifier.PUBLIC))
                                 .flatMap(parent -> parent.getAllInvolvedRawTypes().stream()))
                 .flatMap(types -> types)
                 .collect(Collectors.toSet());

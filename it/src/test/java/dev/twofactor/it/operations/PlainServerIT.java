@@ -43,7 +43,7 @@ class PlainServerIT {
     @BeforeAll
     void start(@TempDir Path folder) throws IOException {
         server = KeycloakServer.named("plain")
-                .provider(ExampleGateway.build(folder))
+                .provider(ExampleJar.build("gateway", folder))
                 .buildOption("metrics-enabled", false)
                 .optimized(false)
                 .option("log-level", LOG_LEVEL)

@@ -1,5 +1,0 @@
-/** One user's second factors, as one request sees them. */
-@NullMarked
-package dev.twofactor.account;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A code by mail. */
-@NullMarked
-package dev.twofactor.email;
-
-import org.jspecify.annotations.NullMarked;

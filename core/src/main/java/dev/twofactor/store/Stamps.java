@@ -1,0 +1,53 @@
+package dev.twofactor.store;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.keycloak.common.util.Time;
+import org.keycloak.credential.CredentialModel;
+import org.keycloak.models.UserModel;
+import org.keycloak.models.credential.PasswordCredentialModel;
+import org.keycloak.models.light.LightweightUserAdapter;
+
+/** Hashes that change with the password, whose date a rehash keeps, and when an admin signs out the user or the realm. */
+public final class Stamps {
+    private static final String PASSWORD = "password";
+    private static final String CHANGED_AT = "changedAt";
+    private static final int SHORT = 16;
+
+    private Stamps() {}
+
+    /** It asks the user's directory, if they have one. */
+    public static String ofBrowser(Account account) {
+        UserModel user = account.user();
+        return Digests.sha256(facts(
+                account,
+                user.isFederated() ? user.credentialManager().getCredentials() : account.credentials().stream()));
+    }
+
+    /** It asks no directory, since every request of a login compares it. */
+    public static String ofProof(Account account) {
+        long changed = account.user().isFederated() ? account.ledger().get(PASSWORD, CHANGED_AT) : 0;
+        return Digests.sha256(facts(account, account.credentials().stream()) + "|" + changed)
+                .substring(0, SHORT);
+    }
+
+    /** A directory's password has no date in Keycloak, so we keep one. */
+    public static void notePasswordChange(Account account) {
+        if (account.user().isFederated()) {
+            account.ledger().set(PASSWORD, CHANGED_AT, Time.currentTimeMillis());
+            account.ledger().save();
+        }
+    }
+
+    private static String facts(Account account, Stream<CredentialModel> credentials) {
+        String passwordDates = credentials
+                .filter(credential -> PasswordCredentialModel.TYPE.equals(credential.getType()))
+                .map(password -> String.valueOf(password.getCreatedDate()))
+                .collect(Collectors.joining(","));
+        UserModel user = account.user();
+        int signedOut = LightweightUserAdapter.isLightweightUser(user)
+                ? 0
+                : account.session().users().getNotBeforeOfUser(account.realm(), user);
+        return passwordDates + "|" + signedOut + "|" + account.realm().getNotBefore();
+    }
+}

@@ -1,0 +1,5 @@
+/** Backup tokens. */
+@NullMarked
+package dev.twofactor.methods.backup;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** A code by email. */
+@NullMarked
+package dev.twofactor.methods.email;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Security keys. */
+@NullMarked
+package dev.twofactor.methods.webauthn;
+
+import org.jspecify.annotations.NullMarked;
