@@ -183,7 +183,7 @@ public final class WebAuthnMethod implements Can.TakePasskeys, Can.TellItsDevice
     public Optional<Device> importedKey(Account account, byte[] publicKey, byte[] handle, long signCount) {
         String cose = Digests.text(publicKey);
         try {
-            Objects.requireNonNull(KEYS.convertToEntityAttribute(cose).getPublicKey());
+            Objects.requireNonNull(Imported.KEYS.convertToEntityAttribute(cose).getPublicKey());
         } catch (RuntimeException e) {
             return Optional.empty();
         }
