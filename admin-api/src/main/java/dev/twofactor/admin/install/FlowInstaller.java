@@ -119,6 +119,15 @@ final class FlowInstaller {
             insert(built, Blueprint.placeOfSecondFactor(store.read(built).steps()), wanted);
             return;
         }
+        // Keycloak fails every login that passes a step whose JAR is gone.
+        store.read(subflow).steps().stream()
+                .map(Step::provider)
+                .filter(provider -> provider.startsWith(Ids.PREFIX) && !authenticators.exists(provider))
+                .forEach(provider -> {
+                    store.remove(subflow, provider);
+                    changes.add("Remove " + provider + ", which this server lacks, from the flow "
+                            + quoted(subflow.getAlias()) + ".");
+                });
         int place = 0;
         for (Step step : Objects.requireNonNull(wanted.subflow()).steps()) {
             List<Step> present = store.read(subflow).steps();

@@ -89,7 +89,10 @@ class ExampleMethodIT {
         TestUser user = realm.createUser().require("two-factor-setup");
         Holder holder;
         try (Chromium chromium = Chromium.borrow(realm.app())) {
-            chromium.login(user).expect("welcome").submit().expect("choose");
+            chromium.login(user)
+                    .expect("welcome")
+                    .leave(() -> chromium.element("#two-factor-page button").click())
+                    .expect("choose");
             chromium.leave(() -> chromium.element("button[value=grid]").click()).screenshot("grid-add");
             assertThat(chromium.accessibilityViolations("#two-factor-page")).isEmpty();
             holder = Holder.of(user, chromium);
@@ -154,10 +157,11 @@ class ExampleMethodIT {
         server.options().withoutProviders().provider(Project.PROVIDER_JAR);
         server.start();
 
-        realm.login(holder.user()).expect("stop");
+        assertThat(realm.login(holder.user()).isSignedIn()).isFalse();
         assertThat(realm.passwordGrant(holder.user()).isGranted()).isFalse();
         assertThat(realm.api().get("/doctor").body()).contains("step-unknown", "Deploy the JAR");
         realm.install();
+        realm.login(holder.user()).expect("stop");
         realm.login(other).submit("code", app.code()).expectSignedIn();
         realm.api().delete("/users/" + holder.user().id()).ok();
         realm.login(holder.user()).expectSignedIn();
