@@ -138,6 +138,14 @@
               <shadedPattern>dev.twofactor.shaded.commons.codec</shadedPattern>
             </relocation>
             <relocation>
+              <pattern>org.apache.commons.compress</pattern>
+              <shadedPattern>dev.twofactor.shaded.commons.compress</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.tukaani.xz</pattern>
+              <shadedPattern>dev.twofactor.shaded.xz</shadedPattern>
+            </relocation>
+            <relocation>
               <pattern>com.twilio</pattern>
               <shadedPattern>dev.twofactor.shaded.twilio</shadedPattern>
             </relocation>

@@ -288,7 +288,7 @@ paths:
           schema: {type: string}
       requestBody:
         required: true
-        description: The file's bytes, under any content type but a form's. They may be gzipped.
+        description: The file's bytes, under any content type but a form's. They may be compressed.
         content:
           application/octet-stream:
             schema: {type: string, format: binary}
@@ -303,7 +303,7 @@ paths:
   /import/csv:
     post:
       operationId: importCsv
-      summary: Import a list of users and phone numbers.
+      summary: Import a list of users and phone numbers, as CSV or .xlsx.
       parameters:
         - $ref: "#/components/parameters/DryRun"
         - $ref: "#/components/parameters/Region"
@@ -316,11 +316,41 @@ paths:
         - {name: phoneColumn, in: query, description: The heading of the number's column., schema: {type: string}}
       requestBody:
         required: true
-        description: The file's bytes, under any content type but a form's. They may be gzipped.
+        description: The file's bytes, under any content type but a form's. They may be compressed.
         content:
           application/octet-stream:
             schema: {type: string, format: binary}
             example: "user,phone\nann,+41791234567\n"
+      responses:
+        "200": {$ref: "#/components/responses/ImportReport"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotAFile"}
+  /import/tokens:
+    post:
+      operationId: importTokens
+      summary: Import hardware OATH tokens.
+      parameters:
+        - $ref: "#/components/parameters/DryRun"
+        - $ref: "#/components/parameters/Encoding"
+      requestBody:
+        required: true
+        description: A list in Entra's layout as it is, or JSON for a PSKC file and what goes with it.
+        content:
+          application/octet-stream:
+            schema: {type: string, format: binary}
+            example: "upn,serial number,secret key,time interval\nann,1234567,GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ,30\n"
+          application/json:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: {type: string, format: byte}
+                users: {type: string, format: byte, description: A list with the headings serial and user.}
+                key: {type: string, description: In hex.}
+                passphrase: {type: string}
       responses:
         "200": {$ref: "#/components/responses/ImportReport"}
         "400": {$ref: "#/components/responses/BadRequest"}

@@ -62,6 +62,7 @@ class UsageTest {
                 "import",
                 "import django",
                 "import csv",
+                "import tokens",
                 "import keycloak",
                 "completion"
             })

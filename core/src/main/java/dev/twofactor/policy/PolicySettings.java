@@ -50,4 +50,9 @@ public final class PolicySettings {
             FOR_ALL, FOR_CLIENTS, FOR_ROLES, FOR_GROUPS, FOR_ADMINS, WHEN_NOT_ENROLLED, GRACE_PERIOD, EXEMPT_CLIENTS);
 
     private PolicySettings() {}
+
+    /** Whether the key says who needs a second factor, or which. */
+    public static boolean demands(String key) {
+        return key.startsWith("require-for-") || key.equals(WHEN_NOT_ENROLLED.key());
+    }
 }

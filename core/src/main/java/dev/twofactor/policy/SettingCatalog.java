@@ -16,11 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakSessionFactory;
 
 /** Our own settings and those of the methods that are deployed, and the check of a set of values against them. */
 public final class SettingCatalog {
-    /** A field of the admin console's settings dialog that is an order, and never stays among the settings. */
+    /** A key among the settings that is an order to install. */
     public static final String INSTALL_SWITCH = "install-on-save";
 
     private static final int LONGEST_VALUE = 10_000;
@@ -44,6 +45,11 @@ public final class SettingCatalog {
 
     public static SettingCatalog of(KeycloakSessionFactory server) {
         return new SettingCatalog(Methods.of(server));
+    }
+
+    /** Whether the key is one of those that are saved with ours. */
+    public static boolean isNoSetting(String key) {
+        return key.equals(INSTALL_SWITCH) || key.equals(Constants.MAX_AUTH_AGE_KEY);
     }
 
     public List<Setting<?>> all() {

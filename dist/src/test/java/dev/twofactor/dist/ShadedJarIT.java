@@ -21,14 +21,26 @@ class ShadedJarIT {
     private static final Path JAR = Path.of("target/keycloak-two-factor.jar");
     private static final String SHADED = "dev/twofactor/shaded/";
     private static final Map<String, String> NOTICES = Map.of(
-            "phonenumbers", "libphonenumber",
-            "commons/codec", "Apache Commons Codec",
-            "commons/csv", "Apache Commons CSV",
-            "commons/io", "Apache Commons IO",
-            "hc/client5", "Apache HttpClient",
-            "hc/core5", "Apache HttpComponents Core",
-            "twilio", "Twilio Java SDK",
-            "yubico", "Yubico validation client");
+            "phonenumbers",
+            "libphonenumber",
+            "commons/codec",
+            "Apache Commons Codec",
+            "commons/compress",
+            "Apache Commons Compress",
+            "xz",
+            "XZ for Java",
+            "commons/csv",
+            "Apache Commons CSV",
+            "commons/io",
+            "Apache Commons IO",
+            "hc/client5",
+            "Apache HttpClient",
+            "hc/core5",
+            "Apache HttpComponents Core",
+            "twilio",
+            "Twilio Java SDK",
+            "yubico",
+            "Yubico validation client");
 
     @AutoClose
     private final JarFile jar = new JarFile(JAR.toFile());

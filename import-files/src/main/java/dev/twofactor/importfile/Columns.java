@@ -1,11 +1,10 @@
 package dev.twofactor.importfile;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -18,35 +17,54 @@ record Columns(int user, int phone, int method, int originalRow, boolean byEmail
     /** Lets a part of a list report the row numbers of the whole. */
     static final String ORIGINAL_ROW = "original-row";
 
+    private static final Set<String> PRINCIPAL = Set.of("userprincipalname", "upn");
+    private static final Set<String> EMAIL = Set.of("email", "emailaddress", "mail", "primaryemail");
     private static final List<Set<String>> USER_BY_PREFERENCE = List.of(
             Set.of("username", "loginname", "accountname"),
+            Set.of("samaccountname", "logonname", "userlogonname"),
             Set.of("user", "login", "account", "uid"),
-            Set.of("email", "emailaddress", "mail"),
+            PRINCIPAL,
+            EMAIL,
             Set.of("name"));
-    private static final Set<String> EMAIL = USER_BY_PREFERENCE.get(2);
-    private static final String PHONE = "(mobile|cell)?(phone|telephone|tel)?(number|no|nr)?|msisdn|sms(number)?";
+    private static final Pattern AN_ACCOUNT =
+            Pattern.compile("user|login|logon|account|principal|alias|nickname|mail|id$");
+    private static final String METHOD =
+            "(default|preferred|delivery|mfa|2fa|twofactor|otp|auth|authentication|verification|contact)*(method|channel)(type)?";
+
+    private static final String PHONE =
+            "(mobile|cell|authentication)?(phone|telephone|tel)?(number|no|nr)?|msisdn|sms(number)?";
 
     /** The columns that this row names, if it is the header. */
     static Optional<Columns> ofHeader(List<String> row, String userColumn, String phoneColumn) {
-        List<String> names = row.stream().map(Columns::key).toList();
+        List<String> names = row.stream().map(Table::key).toList();
         List<Integer> users = userColumn.isEmpty()
                 ? USER_BY_PREFERENCE.stream()
                         .map(known -> find(names, known::contains))
                         .filter(found -> !found.isEmpty())
                         .findFirst()
                         .orElse(List.of())
-                : find(names, key(userColumn)::equals);
-        List<Integer> phones = find(names, phoneColumn.isEmpty() ? Columns::namesPhone : key(phoneColumn)::equals);
+                : find(names, Table.key(userColumn)::equals);
+        List<Integer> phones =
+                find(names, phoneColumn.isEmpty() ? Columns::namesPhone : Table.key(phoneColumn)::equals);
         if (users.isEmpty() || phones.isEmpty()) {
             return Optional.empty();
         }
+        if (userColumn.isEmpty()
+                && names.get(users.get(0))
+                        .equals("name")) { // Beside a column of accounts, a name is what a person is called.
+            users = find(
+                    names,
+                    name -> name.equals("name") || AN_ACCOUNT.matcher(name).find());
+        }
         int user = only(users, row, "user", "--user-column (userColumn over REST)");
+        List<Integer> methods =
+                names.contains("method") ? List.of(names.indexOf("method")) : find(names, name -> name.matches(METHOD));
         return Optional.of(new Columns(
                 user,
                 only(phones, row, "number", "--phone-column (phoneColumn over REST)"),
-                names.indexOf("method"),
-                names.indexOf(key(ORIGINAL_ROW)),
-                EMAIL.contains(names.get(user)),
+                methods.size() == 1 ? methods.get(0) : -1,
+                names.indexOf(Table.key(ORIGINAL_ROW)),
+                EMAIL.contains(names.get(user)) || PRINCIPAL.contains(names.get(user)),
                 row.size()));
     }
 
@@ -80,9 +98,7 @@ record Columns(int user, int phone, int method, int originalRow, boolean byEmail
                 .toList();
     }
 
-    private static String key(String heading) {
-        return Normalizer.normalize(heading, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}\\p{N}]", "");
+    static boolean hintsAtMethod(String heading) {
+        return Table.key(heading).matches(".*(method|channel|factor|delivery).*|(phone|mfa|2fa)?type|via|mfa|2fa");
     }
 }

@@ -19,10 +19,19 @@ public final class DjangoDump extends UserFile<DumpRecord> {
     private static final String NOBODY = "nobody ";
     private static final String VALIDATION_SERVICE = "otp_yubikey.validationservice";
     private static final int MAX_MODELS_NAMED = 30;
+    private static final String STOCK_USER = "auth.user";
+    private static final String HELD = "held ";
+
+    /** The first item of a batch, which is not judged as a whole dump is. */
+    static final String PART = "two_factor_cli.part";
 
     private final String nameField;
     private final Map<String, Integer> otherModels = new TreeMap<>();
     private String userModel = "";
+    private final Owners owners = new Owners();
+    private long held;
+    private boolean isPart;
+    private boolean hasDevices;
     private long items;
     private long nonRecords;
     private boolean hasValidationService;
@@ -58,8 +67,12 @@ public final class DjangoDump extends UserFile<DumpRecord> {
         items++;
         if (record.model().isEmpty()) {
             nonRecords++;
-        } else if (record.isUser()) {
+        } else if (record.model().equals(PART)) {
+            isPart = true;
+        } else if (record.model().equals(STOCK_USER)) {
             sortUser(record);
+        } else if (record.isUser()) { // It is a user only if the file turns out to have none of Django's own.
+            piles.add(HELD + held++ / Piles.MAX_RECORDS, record);
         } else if (record.model().equals(DumpRecord.TOKEN)) {
             String set = record.field("device");
             addByReference(set.isEmpty() ? "" : BY_TOKEN_SET + set, record);
@@ -68,8 +81,25 @@ public final class DjangoDump extends UserFile<DumpRecord> {
         } else if (record.model().equals(VALIDATION_SERVICE)) {
             hasValidationService = true;
         } else {
-            boolean named = otherModels.size() < MAX_MODELS_NAMED || otherModels.containsKey(record.model());
-            otherModels.merge(named ? record.model() : "~others", 1, Integer::sum);
+            leaveOut(record);
+        }
+    }
+
+    private void leaveOut(DumpRecord record) {
+        boolean named = otherModels.size() < MAX_MODELS_NAMED || otherModels.containsKey(record.model());
+        otherModels.merge(named ? record.model() : "~others", 1, Integer::sum);
+    }
+
+    /** For an import that creates accounts. Throws if one of them might be left without its device. */
+    public DjangoDump certainIf(boolean createsUsers) throws IOException {
+        try {
+            if (createsUsers && !isPart) {
+                owners.requireCertain();
+            }
+            return this;
+        } catch (UnreadableFileException e) {
+            close();
+            throw e;
         }
     }
 
@@ -79,12 +109,15 @@ public final class DjangoDump extends UserFile<DumpRecord> {
                     + ", so a device's owner is not certain. Export only the one that AUTH_USER_MODEL names.");
         }
         userModel = user.model();
+        owners.user(user, user.userName(nameField));
         claim(BY_ID, user);
         addToUser(
                 user.userName(nameField).map(name -> BY_NAME + Names.fold(name)).orElse(NOBODY + items), user);
     }
 
     private void sortDevice(DumpRecord device) throws IOException {
+        hasDevices = true;
+        owners.device(device);
         if (device.model().equals(DumpRecord.TOKEN_SET)) {
             claim(BY_TOKEN_SET, device);
         }
@@ -112,7 +145,23 @@ public final class DjangoDump extends UserFile<DumpRecord> {
         }
     }
 
-    private void finish() {
+    private void finish() throws IOException {
+        boolean hasStockUsers = !userModel.isEmpty();
+        for (long pile = 0; pile * Piles.MAX_RECORDS < held; pile++) {
+            for (DumpRecord record : piles.take(HELD + pile)) {
+                items++;
+                if (hasStockUsers) {
+                    leaveOut(record);
+                } else {
+                    sortUser(record);
+                }
+            }
+        }
+        if (!userModel.isEmpty() && !hasDevices && !isPart) {
+            note(
+                    "file",
+                    "Warning: the file has users and no device, so nobody gets a second factor from it. Export the otp_* and two_factor apps too.");
+        }
         if (items > 0 && nonRecords == items) {
             throw new UnreadableFileException(
                     "The file is JSON, but not from manage.py dumpdata: no item has a model.");
@@ -126,7 +175,7 @@ public final class DjangoDump extends UserFile<DumpRecord> {
             note(
                     VALIDATION_SERVICE,
                     "A validation service is not imported. Give its values to the settings yubikey-client-id,"
-                            + " yubikey-secret-key and yubikey-url.");
+                            + " yubikey-secret-key and yubikey-url. If its API key is empty, get a client id and key from Yubico: replies are checked here.");
         }
         if (!otherModels.isEmpty()) {
             note(

@@ -26,8 +26,8 @@ final class DumpJson {
             .build();
     private static final Pattern ZERO_FRACTION = Pattern.compile("\\.0+$");
     private static final Set<String> WANTED = Set.of(("username email first_name last_name password last_login"
-                    + " is_active is_staff is_superuser date_joined history_date user name confirmed key step t0 digits"
-                    + " drift last_t counter device token number method public_id public_key key_handle sign_count")
+                    + " is_active active enabled is_enabled disabled is_disabled blocked is_blocked suspended is_suspended secret throttling_failure_count last_used_at is_staff is_superuser date_joined history_date user name confirmed key step t0 digits"
+                    + " drift last_t tolerance counter device token number method public_id public_key key_handle sign_count")
             .split(" "));
 
     private final TextFile text;
@@ -142,6 +142,9 @@ final class DumpJson {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = JSON.createGenerator(bytes)) {
             json.writeStartArray();
+            json.writeStartObject();
+            json.writeStringField("model", DjangoDump.PART);
+            json.writeEndObject();
             for (DumpRecord record : records) {
                 json.writeStartObject();
                 json.writeStringField("model", record.model());

@@ -1,8 +1,11 @@
 package dev.twofactor.importfile;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * One object of a Django dump, cut down to the fields that an import reads. Every value is text; null is empty.
@@ -30,11 +33,26 @@ public record DumpRecord(String model, String pk, String owner, Map<String, Stri
                         && !fields.containsKey("history_date"));
     }
 
-    /** Any device of django-otp, whether or not it can be imported. */
+    /** Any device of django-otp, whether or not it can be imported. A site's own model must show some sign of being one. */
     @JsonIgnore
     public boolean isDevice() {
         return model.matches("(otp_|two_factor|phonenumber\\.).*device")
-                || (fields.containsKey("confirmed") && fields.containsKey("user") && fields.containsKey("name"));
+                || (fields.keySet().containsAll(List.of("confirmed", "user", "name"))
+                        && (model.matches(".*(otp|mfa|2fa|factor|sms|yubi|u2f|fido|webauthn|duo|authy).*")
+                                || Stream.of(
+                                                "key",
+                                                "secret",
+                                                "token",
+                                                "number",
+                                                "public_key",
+                                                "throttling_failure_count",
+                                                "last_used_at")
+                                        .anyMatch(fields::containsKey)));
+    }
+
+    @JsonIgnore
+    public boolean isConfirmed() {
+        return Set.of("true", "1").contains(Names.fold(field("confirmed")));
     }
 
     /** The name of the user that this is or belongs to, where the record itself holds it. */

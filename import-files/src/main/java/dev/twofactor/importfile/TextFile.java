@@ -1,7 +1,6 @@
 package dev.twofactor.importfile;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -12,7 +11,6 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import java.util.zip.ZipException;
 
 /** The one place where a file's bytes become text. It never swaps a letter for a question mark. */
 final class TextFile extends Reader {
@@ -41,11 +39,7 @@ final class TextFile extends Reader {
     }
 
     static TextFile open(InputStream file, Encoding encoding, Capacity capacity) throws IOException {
-        try {
-            return new TextFile(FileSignature.unpack(file), encoding, capacity);
-        } catch (ZipException | EOFException e) {
-            throw damagedArchive();
-        }
+        return new TextFile(FileSignature.unpack(file), encoding, capacity);
     }
 
     /** Says so if some bytes so far were read as Windows-1252. */
@@ -101,20 +95,11 @@ final class TextFile extends Reader {
 
     private void readMore() throws IOException {
         bytes.compact();
-        byte[] more;
-        try {
-            more = source.readNBytes(bytes.remaining());
-        } catch (ZipException | EOFException e) {
-            throw damagedArchive();
-        }
+        byte[] more = source.readNBytes(bytes.remaining());
         sourceEnded = more.length == 0;
         bytes.put(more).flip();
         bytesRead += more.length;
         capacity.require(bytesRead);
-    }
-
-    private static UnreadableFileException damagedArchive() {
-        return new UnreadableFileException("The file is gzipped, and is damaged or cut short.");
     }
 
     @Override

@@ -52,7 +52,11 @@ public abstract class UserFile<T> implements Closeable {
     }
 
     void note(String source, String detail) {
-        notes.add(new Entry(Outcome.NOTE, null, source, "other", detail));
+        report(new Entry(Outcome.NOTE, null, source, "other", detail));
+    }
+
+    void report(Entry entry) {
+        notes.add(entry);
     }
 
     static FileTooLargeException tooManyUsers() {

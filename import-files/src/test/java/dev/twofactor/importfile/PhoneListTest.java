@@ -105,7 +105,7 @@ class PhoneListTest {
     static Stream<Arguments> unreadable() {
         return Stream.of(
                 Arguments.of(" \n", "is empty"),
-                Arguments.of("PK\u0003\u0004workbook", "Save the sheet as CSV"),
+                Arguments.of("PK\u0003\u0004workbook", "workbook is damaged"),
                 Arguments.of("who,what\nann,1\n", "--user-column"),
                 Arguments.of("user,phone,mobile\nann,1,2\n", "\"phone\" and \"mobile\" could both"),
                 Arguments.of("user,phone\nann,1\nbob,\"2\ncat,3\n", "Row 3 opens a quote"));

@@ -113,6 +113,16 @@ abstract class DialogAction
         return InitiatedActionSupport.SUPPORTED;
     }
 
+    /** Keycloak checks this key in the settings dialog, and not in a file or a whole row. */
+    @Override
+    public final int getMaxAuthAge(KeycloakSession session) {
+        try {
+            return RequiredActionProvider.super.getMaxAuthAge(session);
+        } catch (NumberFormatException e) {
+            return Constants.KC_ACTION_MAX_AGE;
+        }
+    }
+
     @Override
     public final void evaluateTriggers(RequiredActionContext context) {
         if (Actions.onGuard(context.getRealm()).filter(id::equals).isPresent()) {

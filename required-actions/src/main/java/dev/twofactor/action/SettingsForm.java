@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycloak.models.Constants;
 import org.keycloak.provider.ProviderConfigProperty;
 import org.keycloak.userprofile.ValidationException;
 import org.keycloak.validate.ValidationError;
@@ -29,8 +28,7 @@ final class SettingsForm {
 
     static void check(SettingCatalog catalog, @Nullable Map<String, String> config) {
         Map<String, String> ours = new HashMap<>(config == null ? Map.of() : config);
-        ours.remove(Constants.MAX_AUTH_AGE_KEY);
-        ours.remove(SettingCatalog.INSTALL_SWITCH);
+        ours.keySet().removeIf(SettingCatalog::isNoSetting);
         catalog.check(ours).stream().findFirst().ifPresent(problem -> {
             throw new ValidationException(new ValidationError(Settings.HOLDER, problem.key(), problem.message()));
         });

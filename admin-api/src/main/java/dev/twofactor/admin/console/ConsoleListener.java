@@ -1,9 +1,12 @@
 package dev.twofactor.admin.console;
 
+import dev.twofactor.admin.install.InstallSwitch;
 import dev.twofactor.admin.install.RequiredActions;
 import dev.twofactor.admin.rest.Transactions;
+import dev.twofactor.admin.settings.LostSettings;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.spi.GlobalListener;
+import dev.twofactor.store.Commit;
 import java.util.HashMap;
 import java.util.Map;
 import org.keycloak.events.EventListenerProvider;
@@ -28,20 +31,36 @@ public final class ConsoleListener implements GlobalListener.Listener {
 
     @Override
     public void onEvent(AdminEvent event, boolean includeRepresentation) {
-        if (event.getOperationType() != OperationType.UPDATE) {
+        String path = event.getResourcePath();
+        if (!ROW.equals(path) && !DIALOG.equals(path)) {
             return;
         }
-        if (DIALOG.equals(event.getResourcePath())) {
-            new InstallSwitch(request).obey();
-        } else if (ROW.equals(event.getResourcePath()) && isConsole(event.getAuthDetails())) {
-            keepSettings();
+        boolean update = event.getOperationType() == OperationType.UPDATE;
+        Map<String, String> committed =
+                Transactions.apart(request, session -> Settings.of(session).stored());
+        if (update && DIALOG.equals(path)) {
+            new InstallSwitch(request).obeyDialog();
+        } else if (update && isConsole(event.getAuthDetails())) {
+            keep(committed);
+        } else if (update) {
+            new InstallSwitch(request).obeyTool();
+        }
+        if (update && DIALOG.equals(path) && isConsole(event.getAuthDetails())) {
+            new LostSettings(request).forget();
+        } else {
+            Commit.after(request, () -> noteLoss(committed));
         }
     }
 
+    private void noteLoss(Map<String, String> before) {
+        Transactions.apart(request, session -> {
+            new LostSettings(session).noteChangeFrom(before);
+            return true;
+        });
+    }
+
     // With each switch on the row, the console sends the settings back as they were when it loaded the list.
-    private void keepSettings() {
-        Map<String, String> committed =
-                Transactions.apart(request, session -> Settings.of(session).stored());
+    private void keep(Map<String, String> committed) {
         if (!committed.equals(Settings.of(request).stored())) {
             new RequiredActions(request, request.getContext().getRealm()).storeSettings(new HashMap<>(committed));
         }

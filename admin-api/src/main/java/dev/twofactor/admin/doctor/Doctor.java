@@ -4,8 +4,10 @@ import dev.twofactor.admin.flow.Binding;
 import dev.twofactor.admin.flow.Bindings;
 import dev.twofactor.admin.flow.Flow;
 import dev.twofactor.admin.flow.FlowStore;
+import dev.twofactor.admin.flow.Route;
 import dev.twofactor.admin.flow.SelectedFlows;
 import dev.twofactor.admin.flow.ServerAuthenticators;
+import dev.twofactor.admin.install.Installer;
 import dev.twofactor.method.Finding;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
@@ -46,6 +48,7 @@ public final class Doctor {
         return Stream.of(
                         flows(users.methodsHeld()),
                         setup.guards(),
+                        setup.lostSettings(),
                         new ExemptionCheck(realm, settings).findings(),
                         setup.clients(),
                         setup.policyNames(),
@@ -84,13 +87,21 @@ public final class Doctor {
             String owners = Finding.some(bindings.stream().map(Binding::owner).toList());
             FlowCheck.Use use = new FlowCheck.Use(first.route(), owners, first.reachable());
             Stream<Finding> findings = check.findings(use, flow);
-            return Actions.isEnabled(realm, Actions.GATE) ? GateCheck.reconsider(findings, use, flow) : findings;
+            Optional<String> built = new Installer(session, realm).builtInPlaceOf(first.route(), first.flow());
+            return (Actions.isEnabled(realm, Actions.GATE) ? GateCheck.reconsider(findings, use, flow) : findings)
+                    .map(finding -> built.filter(alias -> finding.id().endsWith("-bypass"))
+                            .map(alias -> Declarations.addTo(finding, first, alias))
+                            .orElse(finding));
         });
     }
 
     private static List<Object> kind(Binding binding) {
         AuthenticationFlowModel flow = binding.flow();
-        return List.of(binding.route(), flow == null ? "" : flow.getId(), binding.reachable());
+        return List.of(
+                binding.route(),
+                flow == null ? "" : flow.getId(),
+                binding.reachable(),
+                binding.route() == Route.FIRST_BROKER && binding.isOfRealm());
     }
 
     private boolean hasPolicy() {

@@ -2,6 +2,7 @@ package dev.twofactor.admin.doctor;
 
 import dev.twofactor.admin.flow.Flow;
 import dev.twofactor.admin.flow.Ids;
+import dev.twofactor.admin.flow.Route;
 import dev.twofactor.admin.flow.Step;
 import dev.twofactor.method.Finding;
 import java.util.List;
@@ -19,6 +20,10 @@ final class GateCheck {
     private GateCheck() {}
 
     static Stream<Finding> reconsider(Stream<Finding> findings, FlowCheck.Use use, @Nullable Flow flow) {
+        if (use.route()
+                == Route.SAML_ECP) { // There is no stronger flow to bind, and no step in it acts on the account.
+            return findings.filter(finding -> !isBypass(finding));
+        }
         if (flow == null) {
             return findings.map(Finding::behindGate);
         }

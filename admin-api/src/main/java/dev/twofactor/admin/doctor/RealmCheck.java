@@ -2,6 +2,7 @@ package dev.twofactor.admin.doctor;
 
 import dev.twofactor.admin.install.ClaimScope;
 import dev.twofactor.admin.install.RequiredActions;
+import dev.twofactor.admin.settings.LostSettings;
 import dev.twofactor.method.Finding;
 import dev.twofactor.policy.PolicySettings;
 import dev.twofactor.settings.Actions;
@@ -70,6 +71,18 @@ final class RealmCheck {
                         "Run install, or drag it to the top under Authentication, Required actions."));
     }
 
+    Stream<Finding> lostSettings() {
+        List<String> lost = new LostSettings(session).keys();
+        return lost.isEmpty()
+                ? Stream.empty()
+                : Stream.of(Finding.error(
+                        "settings-erased",
+                        "A write or deletion of the required action " + Settings.HOLDER + " has erased these settings: "
+                                + Finding.some(lost) + ".",
+                        "A tool that declares that action owns all of its config, so declare every setting there. If they were meant to go, say so with: settings "
+                                + lost.get(0) + "="));
+    }
+
     Stream<Finding> clients() {
         List<String> untold =
                 clients(client -> Stream.of(ClaimScope.values()).anyMatch(scope -> scope.isMissingFrom(client)));
@@ -80,7 +93,7 @@ final class RealmCheck {
                         untold,
                         "claims-missing",
                         "These clients are not told how a user was verified: ",
-                        "Run install."),
+                        "Run install, or declare a client scope with the mapper two-factor-claims (SAML: two-factor-saml-attributes) among their default scopes."),
                 warnOf(
                         flowless,
                         "grant-without-flow",

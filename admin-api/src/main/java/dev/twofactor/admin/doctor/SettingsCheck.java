@@ -1,5 +1,6 @@
 package dev.twofactor.admin.doctor;
 
+import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.method.Can;
 import dev.twofactor.method.Finding;
 import dev.twofactor.method.Methods;
@@ -9,6 +10,7 @@ import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.throttle.Throttle;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -34,8 +36,7 @@ final class SettingsCheck {
 
     Stream<Finding> findings() {
         catalog.check(settings.stored()).stream()
-                // Keycloak's own field, which the admin console saves with ours.
-                .filter(problem -> !problem.key().equals(Constants.MAX_AUTH_AGE_KEY))
+                .filter(problem -> !SettingCatalog.isNoSetting(problem.key()))
                 .forEach(problem -> findings.add(Finding.of("setting-invalid", problem)));
         methods.that(Can.BeExamined.class).forEach(method -> findings.addAll(method.findings(realm, settings)));
         catalog.all().stream().filter(settings::isSet).forEach(this::checkVault);
@@ -45,6 +46,15 @@ final class SettingsCheck {
                         "throttle-off",
                         "The setting " + factor.key() + " is 0, so wrong codes cause no wait.",
                         "Set it to an empty value, which restores the default."));
+        realm.getRequiredActionProvidersStream()
+                .filter(action -> action.getAlias().startsWith(Ids.PREFIX) && action.getConfig() != null)
+                .filter(action -> !Objects.toString(action.getConfig().get(Constants.MAX_AUTH_AGE_KEY), "")
+                        .matches("\\d{0,9}"))
+                .forEach(action -> warn(
+                        "setting-invalid",
+                        "The max_auth_age of " + action.getAlias()
+                                + " must be a whole number of seconds. Keycloak's default applies instead.",
+                        "Write it as a number, such as 300."));
         return findings.stream();
     }
 

@@ -26,6 +26,10 @@ public record Binding(
         binder.accept(other);
     }
 
+    public boolean isOfRealm() {
+        return owner.equals(Bindings.REALM);
+    }
+
     public String place() {
         return "the " + route.label() + " flow of " + owner;
     }

@@ -18,7 +18,7 @@ import org.keycloak.protocol.saml.SamlConfigAttributes;
 
 /** Every place in a realm where a flow decides whether a user gets in. */
 public final class Bindings {
-    private static final String REALM = "the realm";
+    static final String REALM = "the realm";
 
     private final KeycloakSession session;
     private final RealmModel realm;

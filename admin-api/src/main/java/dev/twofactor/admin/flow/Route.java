@@ -1,5 +1,9 @@
 package dev.twofactor.admin.flow;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A kind of way into an account, which a flow guards. */
 public enum Route {
     BROWSER("browser"),
@@ -19,6 +23,10 @@ public enum Route {
     /** As the admin console calls it, before the word "flow". */
     public String label() {
         return label;
+    }
+
+    public static Optional<Route> named(@Nullable String name) {
+        return Stream.of(values()).filter(route -> route.name().equals(name)).findFirst();
     }
 
     public boolean showsPages() {

@@ -4,9 +4,12 @@ import dev.twofactor.importfile.DumpRecord;
 import dev.twofactor.importfile.Names;
 import dev.twofactor.importfile.Outcome;
 import dev.twofactor.method.Refusal;
+import dev.twofactor.text.Words;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.hash.PasswordHashProvider;
 import org.keycloak.models.KeycloakSession;
@@ -51,12 +54,21 @@ final class DjangoAccount {
         profile.values().removeIf(String::isEmpty);
         Map<String, String> objections = objections(Names.fold(name), profile);
         if (objections.containsKey(UserModel.USERNAME)) {
-            throw Move.refusal(
-                    "The realm's user profile refuses this name (" + objections.get(UserModel.USERNAME) + ").");
+            throw Move.refusal("The realm's user profile refuses this name. " + objections.get(UserModel.USERNAME));
+        }
+        if (move.session().getContext().getRealm().isRegistrationEmailAsUsername()
+                && objections.containsKey(UserModel.EMAIL)) {
+            throw Move.refusal("This realm names users by their email address, and refuses this user's. "
+                    + objections.get(UserModel.EMAIL)
+                    + " To match accounts by address, use --name-field email (nameField over REST).");
         }
         UserModel user = addLocalUser(Names.fold(name));
         DjangoFields fields = new DjangoFields(record);
-        user.setEnabled(!record.fields().containsKey("is_active") || fields.isTrue("is_active"));
+        user.setEnabled(Stream.of("is_active", "active", "enabled", "is_enabled")
+                        .filter(record.fields()::containsKey)
+                        .allMatch(fields::isTrue)
+                && Stream.of("disabled", "blocked", "suspended")
+                        .noneMatch(flag -> fields.isTrue(flag) || fields.isTrue("is_" + flag)));
         move.into(user);
         report(Outcome.IMPORTED, Move.USER, user.isEnabled() ? "Created." : "Created, and disabled as in Django.");
         profile.forEach((attribute, value) -> {
@@ -64,7 +76,7 @@ final class DjangoAccount {
                 report(
                         Outcome.NOT_IMPORTED,
                         Move.OTHER,
-                        "The realm's user profile refuses the " + attribute + " (" + objections.get(attribute) + ").");
+                        "The realm's user profile refuses the " + attribute + ". " + objections.get(attribute));
             } else {
                 user.setSingleAttribute(attribute, value);
             }
@@ -91,7 +103,7 @@ final class DjangoAccount {
         Map<String, String> objections = new HashMap<>();
         attributes.forEach((attribute, value) -> {
             if (value.length() > LONGEST) {
-                objections.put(attribute, "error-invalid-length");
+                objections.put(attribute, "It is longer than " + LONGEST + " characters.");
             }
         });
         try {
@@ -100,7 +112,11 @@ final class DjangoAccount {
                     .create(UserProfileContext.USER_API, attributes)
                     .validate();
         } catch (ValidationException e) {
-            e.getErrors().forEach(error -> objections.putIfAbsent(error.getAttribute(), error.getMessage()));
+            Words words = new Words(move.session(), Locale.ENGLISH);
+            e.getErrors()
+                    .forEach(error -> objections.putIfAbsent(
+                            error.getAttribute(),
+                            words.say(error.getMessage().replaceAll("^\\$\\{|}$", ""), error.getMessageParameters())));
         }
         return objections;
     }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.keycloak.models.utils.HmacOTP;
 
 /** One device of django-otp, and what it becomes here. */
 final class DjangoDevice {
@@ -35,6 +36,7 @@ final class DjangoDevice {
     private static final String HOTP = "otp_hotp.hotpdevice";
 
     private static final long LARGEST_DRIFT = Short.MAX_VALUE;
+    private static final int USUAL_LOOK_AHEAD = 5;
     private static final long LONGEST_STEP = 3600;
     private static final long LARGEST_SIGN_COUNT = 0xFFFF_FFFFL;
 
@@ -47,7 +49,7 @@ final class DjangoDevice {
     }
 
     boolean isConfirmed() {
-        return fields.isTrue("confirmed");
+        return record.isConfirmed();
     }
 
     String kind() {
@@ -56,9 +58,14 @@ final class DjangoDevice {
 
     void moveIn(Move move, Optional<DumpRecord> user, NumberReader numbers) {
         move.add(record.source(), kind(), account -> named(read(account, user, numbers)))
-                .filter(device -> record.model().equals(TOTP))
-                .ifPresent(device ->
-                        Methods.of(move.session()).the(TotpMethod.class).adopt(device, drift(), lastStep()));
+                .ifPresent(device -> {
+                    if (device.method() instanceof TotpMethod apps
+                            && record.model().equals(TOTP)) {
+                        apps.adopt(device, drift(), lastStep());
+                    } else if (device.method() instanceof TotpMethod apps) {
+                        apps.allowIdlePresses(device, lookAhead());
+                    }
+                });
     }
 
     private Optional<String> method() {
@@ -81,7 +88,7 @@ final class DjangoDevice {
         }
         Method method = method().flatMap(Methods.of(account)::byId).orElseThrow(() -> Move.refusal(whyUnsupported()));
         if (method instanceof PhoneMethod phone) {
-            return phone.provedDevice(account, numbers.read(fields.text("number"), phone));
+            return phone.provedDevice(account, numbers.readStored(fields.text("number"), phone));
         }
         if (method instanceof EmailMethod email) {
             // A device with no address of its own sends to the user's.
@@ -107,8 +114,12 @@ final class DjangoDevice {
         TotpMethod apps = (TotpMethod) method;
         return record.model().equals(TOTP)
                 ? clockGenerator(apps, account)
-                : apps.newCounter(account, fields.hex("key"), digits(), (int)
-                        fields.number("counter", 0, 0, Integer.MAX_VALUE / 2));
+                : apps.newCounter(
+                        account,
+                        fields.hex("key"),
+                        digits(),
+                        (int) fields.number("counter", 0, 0, Integer.MAX_VALUE / 2),
+                        HmacOTP.HMAC_SHA1);
     }
 
     private String whyUnsupported() {
@@ -145,6 +156,11 @@ final class DjangoDevice {
 
     private int digits() {
         return (int) fields.number("digits", 6, 6, 8);
+    }
+
+    private int lookAhead() {
+        String tolerance = Names.clean(record.field("tolerance"));
+        return tolerance.matches("\\d{1,4}") ? Integer.parseInt(tolerance) : USUAL_LOOK_AHEAD;
     }
 
     private long drift() {

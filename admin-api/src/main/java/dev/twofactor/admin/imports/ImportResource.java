@@ -76,10 +76,11 @@ public final class ImportResource {
                 query,
                 body,
                 file -> DjangoDump.read(
-                        file,
-                        Encoding.named(text(query, "encoding")).certainIf(createUsers),
-                        nameField,
-                        Capacity.REQUEST),
+                                file,
+                                Encoding.named(text(query, "encoding")).certainIf(createUsers),
+                                nameField,
+                                Capacity.REQUEST)
+                        .certainIf(createUsers),
                 (dump, records) -> new DjangoUser(records, nameField, createUsers, numbers));
     }
 
@@ -111,6 +112,20 @@ public final class ImportResource {
                         list instanceof PhoneList phones && phones.byEmail(),
                         method,
                         numbers));
+    }
+
+    @POST
+    @Path("tokens")
+    @Consumes(MediaType.WILDCARD)
+    @Produces(MediaType.APPLICATION_JSON)
+    public Report tokens(@Nullable InputStream body) {
+        Query query = begin(DRY_RUN, "encoding");
+        return importFile(
+                "tokens",
+                query,
+                body,
+                file -> TokenUpload.read(file, Encoding.named(text(query, "encoding"))),
+                (file, tokens) -> new TokenOwner(tokens));
     }
 
     @POST

@@ -23,8 +23,9 @@ record ListedUser(Methods methods, List<PhoneRow> rows, boolean byEmail, PhoneMe
         String word = Names.fold(Normalizer.normalize(name, Normalizer.Form.NFKC));
         return switch (word.replaceFirst("(?<=\\p{L})\\.$", "")) {
             case "" -> Optional.of(usual);
-            case "sms", "text" -> Optional.of(methods.the(SmsMethod.class));
-            case "call", "voice" -> Optional.of(methods.the(CallMethod.class));
+            case "sms", "text", "text message", "onewaysms" -> Optional.of(methods.the(SmsMethod.class));
+            case "call", "voice", "phone call", "voice call", "voicemobile", "twowayvoicemobile" ->
+                Optional.of(methods.the(CallMethod.class));
             default -> Optional.empty();
         };
     }

@@ -37,10 +37,26 @@ record NumberReader(Optional<String> home, List<String> allowed) {
         }
     }
 
+    /** For a number that no spreadsheet has had, and so has not lost a plus. */
+    String readStored(String stored, PhoneMethod method) {
+        String number = read(stored, method);
+        boolean tookCountryCode = !TypedCode.plain(stored).matches("\\D*(\\+|00).*")
+                && stored.replaceAll("\\D", "").equals(number.substring(1));
+        if (tookCountryCode
+                && home.filter(region -> PhoneNumbers.isOf(number, region)).isEmpty()) {
+            throw Move.refusal("The number has no country code"
+                    + home.map(region -> ", and is no number in " + region).orElse("") + "." + NAME_THE_COUNTRY);
+        }
+        return number;
+    }
+
     /** Undoes what a spreadsheet does to keep a number as text, or to show it as an amount. */
     private static String restored(String cell) {
         if (cell.length() > LONGEST) {
             return cell;
+        }
+        if (cell.strip().lines().count() > 1) {
+            throw Move.refusal("The cell has several lines. It must hold one number.");
         }
         String text = KEPT_AS_TEXT.matcher(TypedCode.plain(cell)).replaceAll("");
 

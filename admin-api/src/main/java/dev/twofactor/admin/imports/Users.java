@@ -19,7 +19,8 @@ final class Users {
         }
         RealmModel realm = session.getContext().getRealm();
         Optional<UserModel> named = Optional.ofNullable(session.users().getUserByUsername(realm, Names.fold(name)));
-        Optional<UserModel> addressed = byEmail ? withAddress(session, name) : Optional.empty();
+        Optional<UserModel> addressed =
+                byEmail || realm.isRegistrationEmailAsUsername() ? withAddress(session, name) : Optional.empty();
         if (named.isPresent()
                 && addressed
                         .filter(user -> !user.getId().equals(named.get().getId()))

@@ -1,29 +1,24 @@
 package dev.twofactor.admin.install;
 
 import dev.twofactor.admin.flow.Route;
-import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.AuthenticationFlowModel;
-import org.keycloak.models.AuthenticatorConfigModel;
 import org.keycloak.models.RealmModel;
 
 /**
- * Which flows install built, and from which. Each entry is an authenticator config that no step uses: exports carry
- * those, and an update of the realm leaves them alone, as it does not the realm's attributes.
+ * Which flows install built, and from which. Each says so at the end of its own description, which exports carry and
+ * no tool cleans up.
  */
 final class BuiltFlows {
-    private static final String ALIAS_PREFIX = "two-factor-install:";
-    private static final int LONGEST_KEY = 255;
-    private static final String VERSION = "version";
-    private static final String ROUTE = "route";
-    private static final String BUILT = "flow";
-    private static final String ORIGINAL = "original";
-    private static final String FINGERPRINT = "originalFingerprint";
+    private static final Pattern MARK =
+            Pattern.compile("\\s*\\[two-factor-install 1 (\\w+) (\\w+) (\\w+)(?: (\\S+) (\\S+) ?(.*))?]$");
+    private static final int LONGEST_DESCRIPTION = 255;
 
     /**
      * @param original none if there was none, or if it has been deleted since
@@ -42,12 +37,12 @@ final class BuiltFlows {
     }
 
     boolean isEmpty() {
-        return configs().isEmpty();
+        return entries().isEmpty();
     }
 
     List<Entry> entries() {
-        return configs().stream()
-                .flatMap(config -> read(fromKeys(config.getConfig())).stream())
+        return realm.getAuthenticationFlowsStream()
+                .flatMap(flow -> read(flow).stream())
                 .toList();
     }
 
@@ -59,66 +54,63 @@ final class BuiltFlows {
                 .findFirst();
     }
 
+    // An id outlives a new name, and an alias outlives an import that hands out new ids.
     void add(Entry entry) {
-        Map<String, String> values = new HashMap<>();
-        values.put(VERSION, "1");
-        values.put(ROUTE, entry.route().name());
-        write(values, BUILT, entry.built());
-        if (entry.original() != null) {
-            write(values, ORIGINAL, entry.original());
-            values.put(FINGERPRINT, entry.originalFingerprint());
+        AuthenticationFlowModel built = entry.built();
+        AuthenticationFlowModel original = entry.original();
+        String mark = String.join(
+                " ", " [two-factor-install 1", entry.route().name(), tag(built.getId()), tag(built.getAlias()));
+        if (!entry.originalFingerprint().isEmpty()) {
+            mark += " " + entry.originalFingerprint() + " " + (original == null ? "deleted" : original.getId());
         }
-        AuthenticatorConfigModel config = new AuthenticatorConfigModel();
-        config.setAlias(ALIAS_PREFIX + entry.built().getId());
-        config.setConfig(asKeys(values));
-        realm.addAuthenticatorConfig(config);
+        String words = wordsOf(built);
+        if (original != null
+                && words.length() + mark.length() + original.getAlias().length() + 2 <= LONGEST_DESCRIPTION) {
+            mark += " " + original.getAlias();
+        }
+        describe(
+                built,
+                words.substring(0, Math.min(words.length(), LONGEST_DESCRIPTION - mark.length() - 1)) + mark + "]");
     }
 
-    void clear() {
-        configs().forEach(realm::removeAuthenticatorConfig);
+    void unmark(Entry entry) {
+        describe(entry.built(), wordsOf(entry.built()));
     }
 
-    private List<AuthenticatorConfigModel> configs() {
-        return realm.getAuthenticatorConfigsStream()
-                .filter(config -> config.getAlias() != null && config.getAlias().startsWith(ALIAS_PREFIX))
-                .toList();
+    /** Empty for a duplicate of a built flow, which has its description under another id and alias. */
+    private Optional<Entry> read(AuthenticationFlowModel flow) {
+        Matcher mark = MARK.matcher(Objects.toString(flow.getDescription(), ""));
+        if (!mark.find()
+                || !(mark.group(2).equals(tag(flow.getId())) || mark.group(3).equals(tag(flow.getAlias())))) {
+            return Optional.empty();
+        }
+        return Route.named(mark.group(1))
+                .map(route -> new Entry(
+                        route, flow, find(realm, mark.group(5), mark.group(6)), Objects.toString(mark.group(4), "")));
     }
 
-    private Optional<Entry> read(Map<String, String> values) {
-        AuthenticationFlowModel built = find(values, BUILT);
-        return Stream.of(Route.values())
-                .filter(route -> route.name().equals(values.get(ROUTE)))
-                .findFirst()
-                .flatMap(route -> Optional.ofNullable(built)
-                        .map(flow ->
-                                new Entry(route, flow, find(values, ORIGINAL), values.getOrDefault(FINGERPRINT, ""))));
-    }
-
-    // The admin console's export masks the values of a config that it does not know, and keeps the keys.
-    private static Map<String, String> asKeys(Map<String, String> values) {
-        return values.entrySet().stream()
-                .map(entry -> entry.getKey() + "=" + entry.getValue())
-                .filter(key -> key.length() <= LONGEST_KEY)
-                .collect(Collectors.toMap(key -> key, key -> "true"));
-    }
-
-    private static Map<String, String> fromKeys(Map<String, String> config) {
-        return config.keySet().stream()
-                .map(key -> key.split("=", 2))
-                .filter(pair -> pair.length == 2)
-                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1], (first, second) -> first));
-    }
-
-    // The id outlives a new name, and the alias outlives an import that hands out new ids.
-    private static void write(Map<String, String> values, String role, AuthenticationFlowModel flow) {
-        values.put(role + "Id", flow.getId());
-        values.put(role + "Alias", flow.getAlias());
-    }
-
-    private @Nullable AuthenticationFlowModel find(Map<String, String> values, String role) {
-        String id = values.get(role + "Id");
-        String alias = values.get(role + "Alias");
+    static @Nullable AuthenticationFlowModel find(RealmModel realm, @Nullable String id, @Nullable String alias) {
         AuthenticationFlowModel flow = id == null ? null : realm.getAuthenticationFlowById(id);
-        return flow == null && alias != null ? realm.getFlowByAlias(alias) : flow;
+        return flow == null && alias != null && !alias.isEmpty() ? realm.getFlowByAlias(alias) : flow;
+    }
+
+    private static String wordsOf(AuthenticationFlowModel flow) {
+        return MARK.matcher(Objects.toString(flow.getDescription(), "")).replaceFirst("");
+    }
+
+    private static String tag(String text) {
+        return HexFormat.of().toHexDigits(text.hashCode());
+    }
+
+    // The realm hands out its cached object, which must not be changed in place.
+    private void describe(AuthenticationFlowModel cached, String description) {
+        AuthenticationFlowModel flow = new AuthenticationFlowModel();
+        flow.setId(cached.getId());
+        flow.setAlias(cached.getAlias());
+        flow.setProviderId(cached.getProviderId());
+        flow.setTopLevel(cached.isTopLevel());
+        flow.setBuiltIn(cached.isBuiltIn());
+        flow.setDescription(description);
+        realm.updateAuthenticationFlow(flow);
     }
 }

@@ -25,6 +25,8 @@ public enum ClaimScope {
             "introspection.token.claim", "true",
             "lightweight.claim", "true");
 
+    private static final String STAND_IN = "two-factor, in place of its scope";
+
     private final String protocol;
     private final String scopeName;
     private final String mapper;
@@ -42,7 +44,7 @@ public enum ClaimScope {
                 throw new InstallException("The realm has a client scope of its own named " + quoted(scopeName)
                         + ". Rename it, and install again.");
             }
-            scope.addProtocolMapper(newMapper());
+            scope.addProtocolMapper(newMapper(mapper));
             changes.add("Add the mapper " + mapper + " to the client scope " + quoted(scopeName) + ".");
         }
         if (Stream.concat(realm.getDefaultClientScopesStream(true), realm.getDefaultClientScopesStream(false))
@@ -65,14 +67,35 @@ public enum ClaimScope {
         }
     }
 
+    /** A tool that lists a client's scopes takes ours away on each run. It leaves a mapper of the client's own alone. */
+    void followScopes(ClientModel client, String changedScopeId) {
+        if (find(client.getRealm())
+                .filter(scope -> scope.getId().equals(changedScopeId))
+                .isEmpty()) {
+            return;
+        }
+        if (isMissingFrom(client)) {
+            client.addProtocolMapper(newMapper(STAND_IN));
+        } else if (hasScope(client)) {
+            mappers(client)
+                    .filter(model -> STAND_IN.equals(model.getName()))
+                    .toList()
+                    .forEach(client::removeProtocolMapper);
+        }
+    }
+
     /** Having the scope as an optional one is how an admin keeps the claims from a client. */
     public boolean isMissingFrom(ClientModel client) {
         return protocol.equals(Objects.requireNonNullElse(client.getProtocol(), OIDC.protocol))
                 && !client.isBearerOnly()
                 && !hasMapper(client)
-                && Stream.of(true, false)
-                        .flatMap(isDefault -> client.getClientScopes(isDefault).values().stream())
-                        .noneMatch(this::hasMapper);
+                && !hasScope(client);
+    }
+
+    private boolean hasScope(ClientModel client) {
+        return Stream.of(true, false)
+                .flatMap(isDefault -> client.getClientScopes(isDefault).values().stream())
+                .anyMatch(this::hasMapper);
     }
 
     void uninstall(RealmModel realm, Changes changes) {
@@ -120,14 +143,14 @@ public enum ClaimScope {
         scope.setIncludeInTokenScope(false);
         scope.setDisplayOnConsentScreen(false);
         scope.setIncludeInOpenIDProviderMetadata(false);
-        scope.addProtocolMapper(newMapper());
+        scope.addProtocolMapper(newMapper(mapper));
         changes.add("Create the client scope " + quoted(scopeName) + " with the mapper " + mapper + ".");
         return scope;
     }
 
-    private ProtocolMapperModel newMapper() {
+    private ProtocolMapperModel newMapper(String name) {
         ProtocolMapperModel model = new ProtocolMapperModel();
-        model.setName(mapper);
+        model.setName(name);
         model.setProtocol(protocol);
         model.setProtocolMapper(mapper);
         model.setConfig(new HashMap<>(this == OIDC ? EVERY_TOKEN : Map.of()));

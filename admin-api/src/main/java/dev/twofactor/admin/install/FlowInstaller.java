@@ -34,13 +34,14 @@ final class FlowInstaller {
     }
 
     void cover(Binding binding) {
+        if (binding.binder() == null) { // A built-in flow that cannot be rebound is left to the gate.
+            return;
+        }
         Route route = binding.route();
         AuthenticationFlowModel bound = binding.flow();
         Optional<BuiltFlows.Entry> ours = builtFlows.about(route, bound);
         if (ours.isPresent()) {
             update(ours.get());
-        } else if (bound != null && binding.binder() == null) {
-            addLastStep(blueprint(route, bound.getAlias()), bound);
         } else if (bound != null && isComplete(route, store.read(bound))) {
             changes.note("The flow " + quoted(bound.getAlias()) + " already asks for the second factor, and stays as "
                     + binding.place() + ".");
@@ -159,7 +160,7 @@ final class FlowInstaller {
         return new Blueprint(authenticators, route, alias, store::freeAlias);
     }
 
-    private static @Nullable String idOf(@Nullable AuthenticationFlowModel flow) {
+    static @Nullable String idOf(@Nullable AuthenticationFlowModel flow) {
         return flow == null ? null : flow.getId();
     }
 }

@@ -43,7 +43,6 @@ final class FlowUninstaller {
         inUse.addAll(SelectedFlows.of(session, realm));
         requireNoStepOfOurs(inUse);
         builtFlows.entries().forEach(this::deleteIfUntouched);
-        builtFlows.clear();
     }
 
     private void restore(Binding binding) {
@@ -88,6 +87,7 @@ final class FlowUninstaller {
             store.delete(entry.built());
             changes.add("Delete the flow " + name + ".");
         } else {
+            builtFlows.unmark(entry);
             changes.note("The flow " + name + " is kept, since it may hold changes of yours. Delete it if you like.");
         }
     }

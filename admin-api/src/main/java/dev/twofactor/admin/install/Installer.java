@@ -2,6 +2,10 @@ package dev.twofactor.admin.install;
 
 import dev.twofactor.admin.flow.Bindings;
 import dev.twofactor.admin.flow.Route;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.keycloak.models.AuthenticationFlowModel;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 
@@ -16,8 +20,9 @@ public final class Installer {
     }
 
     public Changes install() {
-        Changes changes = new Changes();
+        Changes changes = Migration.of(realm, new Changes());
         new RequiredActions(session, realm).install(!new BuiltFlows(realm).isEmpty(), changes);
+        Migration.leaveEcpToGate(realm, changes);
         FlowInstaller flows = new FlowInstaller(session, realm, changes);
         new Bindings(session, realm).all().forEach(flows::cover);
         // Built even before there is an identity provider, so that a realm's own tooling can name it.
@@ -28,8 +33,18 @@ public final class Installer {
         return changes;
     }
 
+    /** The flow that install has built in place of this one, which is none for a provider without a post login flow. */
+    public Optional<String> builtInPlaceOf(Route route, @Nullable AuthenticationFlowModel original) {
+        return new BuiltFlows(realm)
+                .entries().stream()
+                        .filter(entry -> entry.route() == route
+                                && Objects.equals(FlowInstaller.idOf(entry.original()), FlowInstaller.idOf(original)))
+                        .map(entry -> entry.built().getAlias())
+                        .findFirst();
+    }
+
     public Changes uninstall() {
-        Changes changes = new Changes();
+        Changes changes = Migration.of(realm, new Changes());
         new FlowUninstaller(session, realm, changes).run();
         new RequiredActions(session, realm).uninstall(changes);
         for (ClaimScope scope : ClaimScope.values()) {

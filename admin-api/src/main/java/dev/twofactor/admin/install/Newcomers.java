@@ -5,8 +5,10 @@ import dev.twofactor.admin.flow.Bindings;
 import dev.twofactor.spi.GlobalListener;
 import dev.twofactor.store.Commit;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.keycloak.events.admin.AdminEvent;
 import org.keycloak.events.admin.OperationType;
@@ -14,6 +16,7 @@ import org.keycloak.models.AuthenticationFlowModel;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.keycloak.models.utils.PostMigrationEvent;
 import org.keycloak.provider.ProviderEvent;
 import org.keycloak.utils.KeycloakSessionUtil;
 
@@ -29,6 +32,9 @@ final class Newcomers implements GlobalListener.Listener {
     private static final Pattern IDENTITY_PROVIDER =
             Pattern.compile("identity-provider(?:/instances|-settings)/([^/]+)");
 
+    private static final Pattern CLIENTS_SCOPE =
+            Pattern.compile("clients/([^/]+)/(?:default|optional)-client-scopes/([^/]+)");
+
     private final KeycloakSession session;
 
     Newcomers(KeycloakSession session) {
@@ -40,6 +46,10 @@ final class Newcomers implements GlobalListener.Listener {
             // An imported realm stays as it was exported.
             created.getKeycloakSession()
                     .setAttribute(NEW_REALM + created.getCreatedRealm().getId(), true);
+        } else if (event instanceof RealmModel.RealmPostCreateEvent filled) {
+            RealmFile.imported(filled.getKeycloakSession(), filled.getCreatedRealm());
+        } else if (event instanceof PostMigrationEvent started) {
+            Migration.ofEveryRealm(started.getFactory());
         } else if (event instanceof ClientModel.ClientCreationEvent created) {
             afterRequest(created.getCreatedClient());
         } else if (event instanceof ClientModel.ClientUpdatedEvent updated) {
@@ -71,6 +81,10 @@ final class Newcomers implements GlobalListener.Listener {
 
     @Override
     public void onEvent(AdminEvent event, boolean includeRepresentation) {
+        Matcher scope = CLIENTS_SCOPE.matcher(Objects.toString(event.getResourcePath(), ""));
+        if (scope.matches()) {
+            followScopes(session.realms().getRealm(event.getRealmId()), scope.group(1), scope.group(2));
+        }
         if (event.getOperationType() != OperationType.CREATE || event.getResourcePath() == null) {
             return;
         }
@@ -88,6 +102,13 @@ final class Newcomers implements GlobalListener.Listener {
                         bindings.of(provider).stream()
                                 .filter(binding -> isDefault(realm, binding))
                                 .toList()));
+    }
+
+    private static void followScopes(RealmModel realm, String clientId, String scopeId) {
+        ClientModel client = realm.getClientById(clientId);
+        if (client != null && !new BuiltFlows(realm).isEmpty()) {
+            Stream.of(ClaimScope.values()).forEach(claims -> claims.followScopes(client, scopeId));
+        }
     }
 
     // Tools that create identity providers name the stock first broker login flow, whatever the realm has bound.

@@ -3,6 +3,7 @@ package dev.twofactor.admin.install;
 import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
 import java.util.HashMap;
@@ -60,6 +61,7 @@ public final class RequiredActions {
                     change(ours, action -> {
                         action.setEnabled(false);
                         action.setDefaultAction(false);
+                        action.getConfig().remove(SettingCatalog.INSTALL_SWITCH);
                     });
                     changes.add("Disable the required action " + ours.getAlias() + ".");
                 });

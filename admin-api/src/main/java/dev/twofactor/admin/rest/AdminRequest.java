@@ -75,7 +75,9 @@ public record AdminRequest(
     }
 
     private UserModel user(String id) {
-        UserModel user = session.users().getUserById(realm, id);
+        // Keycloak fails on an id that starts as a directory's does and then breaks off.
+        boolean malformed = id.matches("f:[^:]*") || id.chars().anyMatch(Character::isISOControl);
+        UserModel user = malformed ? null : session.users().getUserById(realm, id);
         if (user == null) {
             // Only someone who may search learns which ids exist.
             requireQueryUsers();

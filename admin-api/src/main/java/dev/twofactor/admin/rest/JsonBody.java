@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.LinkedHashMap;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A request's JSON object. It is read after the permission check, and its errors never quote a value. */
 public final class JsonBody {
+    public static final int LARGEST_UPLOAD = 32 << 20;
+
     private static final int MOST_BYTES = 256 * 1024;
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -31,7 +34,15 @@ public final class JsonBody {
 
     /** No body is the same as an empty object. */
     public static JsonBody read(@Nullable InputStream body) {
-        JsonNode json = parse(body == null ? InputStream.nullInputStream() : body);
+        return of(parse(body == null ? InputStream.nullInputStream() : body, MOST_BYTES));
+    }
+
+    /** One that carries a file. */
+    public static JsonBody upload(byte[] body) {
+        return of(parse(new ByteArrayInputStream(body), LARGEST_UPLOAD));
+    }
+
+    private static JsonBody of(JsonNode json) {
         if (json.isMissingNode()) {
             return new JsonBody(JSON.createObjectNode());
         }
@@ -76,11 +87,11 @@ public final class JsonBody {
         return object.path(name).asBoolean();
     }
 
-    private static JsonNode parse(InputStream body) {
+    private static JsonNode parse(InputStream body, int mostBytes) {
         try {
-            byte[] bytes = body.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
-                throw Errors.badRequest("The body can have " + MOST_BYTES / 1024 + " KB at most.");
+            byte[] bytes = body.readNBytes(mostBytes + 1);
+            if (bytes.length > mostBytes) {
+                throw Errors.badRequest("The body can have " + mostBytes / 1024 + " KB at most.");
             }
             return JSON.readTree(bytes);
         } catch (JsonProcessingException e) {

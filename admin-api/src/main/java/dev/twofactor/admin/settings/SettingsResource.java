@@ -55,6 +55,9 @@ public final class SettingsResource {
                     new StoredSettings(catalog, Settings.of(session).stored());
             StoredSettings after = before.with(wanted);
             changed.putAll(after.changesSince(before));
+            if (wanted.keySet().stream().anyMatch(new LostSettings(session).keys()::contains)) {
+                new LostSettings(session).forget();
+            }
             if (!changed.isEmpty()) {
                 new RequiredActions(session, session.getContext().getRealm()).storeSettings(after.values());
             }

@@ -4,6 +4,7 @@ import dev.twofactor.admin.rest.AdminRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.authorization.fgap.AdminPermissionsSchema;
 import org.keycloak.models.UserModel;
 
@@ -14,8 +15,18 @@ record VisibleUsers(AdminRequest request) {
     Optional<UserModel> named(String username) {
         return Optional.of(username)
                 .filter(name -> !name.isEmpty())
-                .map(name -> request.session().users().getUserByUsername(request.realm(), name))
+                .map(this::find)
                 .filter(request::mayView);
+    }
+
+    // Such a realm shows the address as the name, also for an account that was stored under another.
+    private @Nullable UserModel find(String name) {
+        UserModel user = request.session().users().getUserByUsername(request.realm(), name);
+        return user == null
+                        && request.realm().isRegistrationEmailAsUsername()
+                        && !request.realm().isDuplicateEmailsAllowed()
+                ? request.session().users().getUserByEmail(request.realm(), name)
+                : user;
     }
 
     Stream<UserModel> page(int first, int max) {

@@ -1,18 +1,11 @@
 package dev.twofactor.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.twofactor.cli.server.AdminApi;
 import dev.twofactor.cli.server.ServerRefusal;
 import dev.twofactor.cli.terminal.Failure;
 import dev.twofactor.cli.terminal.Json;
-import dev.twofactor.importfile.Names;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,7 +31,6 @@ import picocli.CommandLine.Parameters;
             "  two-factor-cli settings --describe email-method"
         })
 public final class Settings extends ServerCommand {
-    private static final int LARGEST_VALUE = 1 << 16;
 
     @Parameters(
             paramLabel = "KEY[=VALUE]",
@@ -144,20 +136,10 @@ public final class Settings extends ServerCommand {
     }
 
     private String read(Path file) {
-        try (InputStream in = file.toString().equals("-") ? terminal().in() : Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(LARGEST_VALUE + 1);
-            if (bytes.length > LARGEST_VALUE) {
-                throw new Failure(file + " is larger than 64 kB, which no setting is.");
-            }
-            // PowerShell redirects to UTF-16, whose byte-order mark starts with FE or FF.
-            boolean wide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
-            String value = Names.clean(new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8));
-            if (value.isEmpty()) {
-                throw new Failure(file + " is empty. To restore a default, write KEY= instead.");
-            }
-            return value;
-        } catch (IOException e) {
-            throw Failure.ofFile("read", file, e);
+        String value = terminal().valueIn(file);
+        if (value.isEmpty()) {
+            throw new Failure(file + " is empty. To restore a default, write KEY= instead.");
         }
+        return value;
     }
 }

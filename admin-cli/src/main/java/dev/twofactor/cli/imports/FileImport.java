@@ -38,7 +38,7 @@ abstract class FileImport<T> extends Import {
 
     private final String route;
 
-    @Parameters(paramLabel = "FILE", description = "The file, which may be gzipped; - for stdin.")
+    @Parameters(paramLabel = "FILE", description = "The file, which may be compressed; - for stdin.")
     private Path file = Path.of("-");
 
     @Option(

@@ -40,7 +40,8 @@ final class FromDjango extends FileImport<DumpRecord> {
 
     @Override
     UserFile<DumpRecord> read(InputStream bytes, Encoding encoding) throws IOException {
-        return DjangoDump.read(bytes, encoding.certainIf(createUsers), nameField, Capacity.COMMAND_LINE);
+        return DjangoDump.read(bytes, encoding.certainIf(createUsers), nameField, Capacity.COMMAND_LINE)
+                .certainIf(createUsers);
     }
 
     @Override

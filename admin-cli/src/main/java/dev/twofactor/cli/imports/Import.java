@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What the three imports share: their options, and the report. */
+/** What the imports share: their options, and the report. */
 abstract class Import extends ServerCommand {
     @Option(names = "--dry-run", order = 10, description = "Say what would be imported, and change nothing.")
     private boolean dryRun;

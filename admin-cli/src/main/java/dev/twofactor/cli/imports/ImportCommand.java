@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
             "An import only adds, and can be repeated."
         },
         synopsisSubcommandLabel = "SOURCE",
-        subcommands = {FromDjango.class, FromCsv.class, FromKeycloak.class},
+        subcommands = {FromDjango.class, FromCsv.class, FromTokens.class, FromKeycloak.class},
         footer = {
             "  two-factor-cli import django dump.json --create-users --dry-run",
             "  two-factor-cli import csv phones.csv --region NL",

@@ -2,15 +2,19 @@ package dev.twofactor.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.twofactor.importfile.Names;
 import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,8 @@ public record Terminal(
         PrintWriter err,
         Map<String, String> environment,
         @Nullable Console console) {
+
+    private static final int LARGEST_VALUE = 1 << 16;
 
     @SuppressWarnings("SystemConsoleNull")
     public static Terminal ofProcess() {
@@ -75,5 +81,19 @@ public record Terminal(
                 .map(keyboard -> keyboard.readPassword("%s: ", Text.printable(prompt)))
                 .map(String::valueOf)
                 .filter(typed -> !typed.isEmpty());
+    }
+
+    /** One value, such as a secret, from a file or from stdin if that is -. */
+    public String valueIn(Path file) {
+        try (InputStream source = file.toString().equals("-") ? in : Files.newInputStream(file)) {
+            byte[] bytes = source.readNBytes(LARGEST_VALUE + 1);
+            if (bytes.length > LARGEST_VALUE) {
+                throw new Failure(file + " is larger than 64 kB, which no setting or key is.");
+            } // PowerShell redirects to UTF-16, whose byte-order mark starts with FE or FF.
+            boolean wide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+            return Names.clean(new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8));
+        } catch (IOException e) {
+            throw Failure.ofFile("read", file, e);
+        }
     }
 }

@@ -23,6 +23,10 @@ public final class PhoneNumbers {
     /** No letters: the library would take them for the keys of a telephone. */
     private static final Pattern WRITTEN = Pattern.compile("[(\\s]*\\+?[\\d\\s()\\[\\].\\p{Pd}−/]+");
 
+    /** Where numbers have any length, joining such an ending on would make a stranger's number. */
+    private static final Pattern SECOND_PART = Pattern.compile(
+            "(?:\\d\\D*){7}[(\\[]\\s*\\d+$|^[^/]*(?:\\d[^/\\d]*){7}/\\s*\\d{1,4}$|(?:\\d\\D*){10}(?:\\s/|/\\s|[(\\[])");
+
     private static final Pattern MASKED_DIGIT = Pattern.compile("\\d(?=(?:\\D*\\d){2})");
     private static final Set<PhoneNumberType> COSTLY =
             EnumSet.of(PhoneNumberType.PREMIUM_RATE, PhoneNumberType.SHARED_COST);
@@ -54,7 +58,23 @@ public final class PhoneNumbers {
 
     /** The same reading for a list that has a home country of its own. It leaves the realm's rules to {@link #parse}. */
     public static String read(String typed, Channel channel, Optional<String> home, List<String> allowed) {
-        return e164(onlyReading(typed, new Readings(home, allowed, channel)));
+        PhoneNumber number = onlyReading(
+                typed,
+                new Readings(
+                        home, allowed,
+                        channel)); // No code will prove it, so bare digits count as foreign only if no other country
+        // writes its numbers so.
+        boolean guessed = home.filter(region -> NUMBERS.getCountryCodeForRegion(region) != number.getCountryCode())
+                        .isPresent()
+                && written(typed)
+                        .orElse("")
+                        .replaceAll("[^+\\d]", "")
+                        .equals(e164(number).substring(1));
+        return e164(guessed ? onlyReading(typed, new Readings(Optional.empty(), allowed, channel)) : number);
+    }
+
+    public static boolean isOf(String e164, String region) {
+        return e164.startsWith("+" + NUMBERS.getCountryCodeForRegion(region));
     }
 
     /** What to choose from, in E.164, where {@link #parse} finds more than one likely number. Else empty. */
@@ -109,6 +129,11 @@ public final class PhoneNumbers {
             throw new Refusal("twoFactorPhoneMissing", "The phone number is missing.");
         }
         String text = written(typed).orElseThrow(PhoneNumbers::impossible);
+        if (SECOND_PART.matcher(text).find()) {
+            throw new Refusal(
+                    "twoFactorPhoneInvalid",
+                    "This is not one valid phone number: it ends in an extension or a second number.");
+        }
         List<PhoneNumber> numbers = readings.of(text);
         if (numbers.size() > 1) {
             throw new Refusal(

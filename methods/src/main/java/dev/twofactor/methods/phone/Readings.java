@@ -44,7 +44,8 @@ record Readings(Optional<String> home, List<String> allowed, Channel channel) {
         }
         // People dial 00 out of habit, also where their region's prefix is another or there is no region.
         boolean dialsOut = digits.startsWith("00");
-        Optional<PhoneNumber> international = valid("+" + digits.replaceFirst("^00", ""), NO_REGION);
+        Optional<PhoneNumber> international = valid("+" + digits.replaceFirst("^00", ""), NO_REGION)
+                .filter(number -> dialsOut || startsWithCountryCode(text, number));
         Optional<PhoneNumber> national = home.flatMap(region -> valid(digits, region));
         if (international.isEmpty()) {
             return national.stream().toList();
@@ -129,6 +130,14 @@ record Readings(Optional<String> home, List<String> allowed, Channel channel) {
                     .orElse(number);
         }
         return number;
+    }
+
+    /** Whoever writes (201) 555-0123 does not mean +20. */
+    private static boolean startsWithCountryCode(String text, PhoneNumber number) {
+        List<String> groups = groupsOf(text);
+        return groups.size() == 1
+                || groups.get(0).equals(Integer.toString(number.getCountryCode()))
+                || groups.get(0).length() > 4;
     }
 
     private static boolean isGroupedAsAtHome(String text, PhoneNumber national) {

@@ -15,6 +15,8 @@ import org.keycloak.models.credential.dto.OTPCredentialData;
 final class StoredGenerator {
     private static final String DRIFT = "drift";
 
+    private static final String LOOK_AHEAD = "lookAhead";
+
     private final Device device;
     private final Account account;
     private final Claims claims;
@@ -34,6 +36,11 @@ final class StoredGenerator {
         return OTPCredentialModel.HOTP.equals(data.getSubType())
                 ? judgeCounter(generator, typed)
                 : judgeClock(generator, typed);
+    }
+
+    void allowIdlePresses(int presses) {
+        account.ledger().set(device.id(), LOOK_AHEAD, presses);
+        account.ledger().save();
     }
 
     void adopt(long drift, long lastUsedStep) {
@@ -86,7 +93,12 @@ final class StoredGenerator {
     private Verdict judgeCounter(Generator generator, String typed) {
         long counter = data.getCounter();
         OptionalLong match = generator.match(
-                typed, counter, counter + account.realm().getOTPPolicy().getLookAheadWindow());
+                typed,
+                counter,
+                counter
+                        + Math.max(
+                                account.realm().getOTPPolicy().getLookAheadWindow(),
+                                account.ledger().get(device.id(), LOOK_AHEAD)));
         if (match.isEmpty()) {
             return Verdict.WRONG;
         }

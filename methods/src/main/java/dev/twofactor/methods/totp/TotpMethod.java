@@ -60,6 +60,7 @@ public final class TotpMethod
     private static final Pattern CODE = Pattern.compile("\\d{6,8}");
     private static final int KEY_BYTES = 20;
 
+    private static final int MOST_IDLE_PRESSES = 20;
     private static final int PERIOD = 30;
 
     private static int digits(Settings settings) {
@@ -86,23 +87,32 @@ public final class TotpMethod
     }
 
     public Device newDevice(Account account, byte[] key, int digits, int period) {
+        return newDevice(account, key, digits, period, HmacOTP.HMAC_SHA1);
+    }
+
+    public Device newDevice(Account account, byte[] key, int digits, int period, String hmac) {
         CredentialModel credential = OTPCredentialModel.createTOTP(
-                Base32.encode(key), digits, period, HmacOTP.HMAC_SHA1, OTPCredentialModel.SecretEncoding.BASE32.name());
+                Base32.encode(key), digits, period, hmac, OTPCredentialModel.SecretEncoding.BASE32.name());
         credential.setId(KeycloakModelUtils.generateId());
         return Device.unproved(account, this, credential);
     }
 
     /** Keycloak has no factory for a counter with a binary key, so this writes its format. */
-    public Device newCounter(Account account, byte[] key, int digits, int counter) {
+    public Device newCounter(Account account, byte[] key, int digits, int counter, String hmac) {
         ObjectNode data = JsonSerialization.mapper
                 .createObjectNode()
                 .put("subType", OTPCredentialModel.HOTP)
                 .put("digits", digits)
                 .put("counter", counter)
-                .put("algorithm", HmacOTP.HMAC_SHA1)
+                .put("algorithm", hmac)
                 .put("secretEncoding", OTPCredentialModel.SecretEncoding.BASE32.name());
         ObjectNode secret = JsonSerialization.mapper.createObjectNode().put("value", Base32.encode(key));
         return Device.unproved(account, this, StoredJson.credential(credentialType(), data, secret));
+    }
+
+    /** For a stored counter whose button gets pressed in a pocket. The realm's look-ahead applies where it is larger. */
+    public void allowIdlePresses(Device device, int presses) {
+        new StoredGenerator(device).allowIdlePresses(Math.min(presses, MOST_IDLE_PRESSES));
     }
 
     /** Carries over what another system knew of a stored generator: its drift, and the last step that was used. */
