@@ -49,6 +49,7 @@ public final class Doctor {
                         flows(users.methodsHeld()),
                         setup.guards(),
                         setup.lostSettings(),
+                        setup.orphanedActions(),
                         new ExemptionCheck(realm, settings).findings(),
                         setup.clients(),
                         setup.policyNames(),

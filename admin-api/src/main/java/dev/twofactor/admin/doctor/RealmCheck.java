@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.keycloak.models.RequiredActionProviderModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 
 /** The required actions, the clients, and the names that the policy refers to. */
@@ -81,6 +82,17 @@ final class RealmCheck {
                                 + Finding.some(lost) + ".",
                         "A tool that declares that action owns all of its config, so declare every setting there. If they were meant to go, say so with: settings "
                                 + lost.get(0) + "="));
+    }
+
+    Stream<Finding> orphanedActions() {
+        return warnOf(
+                new RequiredActions(session, realm)
+                        .orphans().stream()
+                                .map(RequiredActionProviderModel::getAlias)
+                                .toList(),
+                "action-unknown",
+                "These required actions belong to a method that this server lacks: ",
+                "Deploy its JAR, or run install.");
     }
 
     Stream<Finding> clients() {

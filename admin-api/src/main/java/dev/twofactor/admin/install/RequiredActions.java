@@ -38,6 +38,10 @@ public final class RequiredActions {
 
     /** On a repeated install, an optional action that is disabled was disabled by the admin. */
     void install(boolean repeated, Changes changes) {
+        orphans().forEach(action -> {
+            realm.removeRequiredActionProvider(action);
+            changes.add("Unregister the required action " + action.getAlias() + ", which this server lacks.");
+        });
         GUARDS.forEach(id -> enable(id, true, changes));
         enable(Actions.GATE, true, changes);
         Stream.concat(
@@ -65,6 +69,14 @@ public final class RequiredActions {
                     });
                     changes.add("Disable the required action " + ours.getAlias() + ".");
                 });
+    }
+
+    /** Those of a method whose JAR is gone. Keycloak fails the login of a user who has one pending. */
+    public List<RequiredActionProviderModel> orphans() {
+        return realm.getRequiredActionProvidersStream()
+                .filter(action ->
+                        action.getAlias().startsWith(Ids.PREFIX + "add-") && factory(action.getProviderId()) == null)
+                .toList();
     }
 
     /** Only the gate may come before another guard. */

@@ -106,11 +106,11 @@ public final class Settings extends ServerCommand {
         }
         ObjectNode chosen = Json.object();
         for (String key : keys) {
-            if (!all.has(key)) {
+            if (!all.has(key) && !changes.has(key)) {
                 throw new Failure("There is no setting \"" + key
                         + "\". settings --describe lists them, and a change is KEY=VALUE.");
             }
-            chosen.set(key, all.get(key));
+            chosen.set(key, all.has(key) ? all.get(key) : chosen.textNode(""));
         }
         return chosen;
     }

@@ -3,6 +3,7 @@ package dev.twofactor.cli.imports;
 import dev.twofactor.cli.terminal.Failure;
 import dev.twofactor.importfile.Capacity;
 import dev.twofactor.importfile.Encoding;
+import dev.twofactor.importfile.Entry;
 import dev.twofactor.importfile.Outcome;
 import dev.twofactor.importfile.Token;
 import dev.twofactor.importfile.TokenFile;

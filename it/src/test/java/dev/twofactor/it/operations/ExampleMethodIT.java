@@ -152,15 +152,17 @@ class ExampleMethodIT {
     void withoutItsJarItsUsersAreNotLetInByPassword() {
         Holder holder = holder();
         TestUser other = realm.createUser();
-        Generator app = other.addTotp();
+        Generator app = other.require("two-factor-add-grid").addTotp();
+        realm.settings("throttle-factor-grid", 2);
         server.stop();
         server.options().withoutProviders().provider(Project.PROVIDER_JAR);
         server.start();
 
         assertThat(realm.login(holder.user()).isSignedIn()).isFalse();
         assertThat(realm.passwordGrant(holder.user()).isGranted()).isFalse();
-        assertThat(realm.api().get("/doctor").body()).contains("step-unknown", "Deploy the JAR");
+        assertThat(realm.api().get("/doctor").body()).contains("step-unknown", "action-unknown", "Deploy the JAR");
         realm.install();
+        Cli.asClient(realm).run("settings", "throttle-factor-grid=").expect(0);
         realm.login(holder.user()).expect("stop");
         realm.login(other).submit("code", app.code()).expectSignedIn();
         realm.api().delete("/users/" + holder.user().id()).ok();
