@@ -53,14 +53,14 @@ final class DjangoAccount {
         profile.put(UserModel.LAST_NAME, Names.clean(record.field("last_name")));
         profile.values().removeIf(String::isEmpty);
         Map<String, String> objections = objections(Names.fold(name), profile);
+        if (move.session().getContext().getRealm().isRegistrationEmailAsUsername()
+                && (objections.containsKey(UserModel.EMAIL) || objections.containsKey(UserModel.USERNAME))) {
+            throw Move.refusal("This realm names users by their email address, and refuses this user's. "
+                    + objections.getOrDefault(UserModel.EMAIL, objections.get(UserModel.USERNAME))
+                    + " To match accounts by address, use --name-field email (nameField over REST).");
+        }
         if (objections.containsKey(UserModel.USERNAME)) {
             throw Move.refusal("The realm's user profile refuses this name. " + objections.get(UserModel.USERNAME));
-        }
-        if (move.session().getContext().getRealm().isRegistrationEmailAsUsername()
-                && objections.containsKey(UserModel.EMAIL)) {
-            throw Move.refusal("This realm names users by their email address, and refuses this user's. "
-                    + objections.get(UserModel.EMAIL)
-                    + " To match accounts by address, use --name-field email (nameField over REST).");
         }
         UserModel user = addLocalUser(Names.fold(name));
         DjangoFields fields = new DjangoFields(record);

@@ -9,6 +9,7 @@ import dev.twofactor.it.http.Tokens;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
+import dev.twofactor.it.standin.Mail;
 import dev.twofactor.it.standin.StandIns;
 import dev.twofactor.it.standin.Webhook;
 import dev.twofactor.it.support.Json;
@@ -31,7 +32,8 @@ final class Protected {
         Browser browser = realm.browser();
         browser.start().click("Forgot Password?").submit("username", user.username());
         Page asked = PhoneUser.sent(
-                browser.get(realm.mail().next(user.email()).link()).expect("code"));
+                browser.get(realm.mail().next(user.email(), Mail::hasLink).link())
+                        .expect("code"));
         asked.submit("code", gateway.requests().next(phone).code())
                 .submit("password-new", "Another one 1", "password-confirm", "Another one 1")
                 .expectSignedIn();

@@ -104,7 +104,7 @@ class RealmFilesIT extends RealmTest {
     void aRealmOfFormatOneIsMigratedAndUninstalls() throws IOException {
         ObjectNode export = (ObjectNode)
                 Json.parse(Files.readString(Project.TARGET.resolve("test-classes/storage/format-1-realm.json"))
-                        .replaceAll("\\b[0-9a-f]{8}(?=-[0-9a-f]{4}-)", Randoms.hex(4)));
+                        .replaceAll("(?<!Fingerprint=)\\b[0-9a-f]{8}(?=-[0-9a-f]{4}-)", Randoms.hex(4)));
         export.remove(List.of("users", "smtpServer", "components"));
         assertThat(export.toString()).contains("two-factor-install:");
         TestRealm old = create(export.put("realm", "old-" + Randoms.hex(4)).put("id", Randoms.hex(8)));

@@ -177,7 +177,9 @@ class RealFilesIT extends RealmTest {
         byte[] key = Randoms.bytes(32);
         Cli cli = Cli.asClient(realm);
         String file = cli.file("seeds.pskc", pskc(key, algorithm, suite, data));
-        assertThat(Commands.output(List.of("pskctool", "--validate", file))).contains("OK");
+        assertThat(Commands.output(List.of(
+                        "pskctool", "--validate", cli.home().resolve(file).toString())))
+                .contains("OK");
 
         cli.run(
                         "import",
