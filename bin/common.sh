@@ -36,10 +36,11 @@ require_postgres() {
     fail "no PostgreSQL found. Install it, and put its initdb on PATH or its directory in POSTGRES_BIN."
 }
 
-# OpenTofu with Keycloak's provider, and the OATH Toolkit, which the slow tests check against.
+# OpenTofu with Keycloak's provider, Kannel and the OATH Toolkit, which the slow tests check against.
 require_outside_tools() {
   { have oathtool && have pskctool; } || install_packages oathtool pskctool ||
     fail "oathtool and pskctool are needed. Install the OATH Toolkit."
+  [ -x /usr/sbin/bearerbox ] || install_packages kannel || fail "Kannel is needed, in /usr/sbin."
   local tofu=${TOFU_HOME:-$HOME/.cache/keycloak-two-factor/tofu}
   [ -x "$tofu/bin/tofu" ] ||
     { have micromamba && micromamba create -y -q -p "$tofu" -c conda-forge opentofu=1.11.5 terraform-provider-keycloak=5.7.0; } ||

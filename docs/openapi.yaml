@@ -248,7 +248,8 @@ paths:
               required: [phone]
               properties:
                 phone: {type: string}
-                method: {type: string, enum: [sms, call], default: sms}
+                method: {type: string, enum: [sms, call, whatsapp], default: sms}
+                gateway: {type: string, description: Try only this one of the number's gateways.}
             example: {phone: "+41791234567"}
       responses:
         "200":

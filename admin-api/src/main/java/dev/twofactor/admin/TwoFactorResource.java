@@ -106,7 +106,7 @@ public final class TwoFactorResource {
     public TestMessage sendTest(InputStream body) {
         request.requireManageRealm();
         TestMessage sent =
-                TestMessage.send(request.session(), JsonBody.read(body).allowing("phone", "method"));
+                TestMessage.send(request.session(), JsonBody.read(body).allowing("phone", "method", "gateway"));
         request.event(ResourceType.REALM, OperationType.ACTION, "send-test")
                 .detail("gateway", sent.gateway())
                 .detail("to", sent.masked())

@@ -119,17 +119,17 @@ public abstract class MethodStep extends Step implements CredentialValidator<Cre
 
     private boolean isVoid(KeycloakSession session) {
         AuthenticationSessionModel authSession = session.getContext().getAuthenticationSession();
-        boolean canBeVoid = method instanceof Can.Lapse;
-        UserModel user = canBeVoid && authSession != null ? authSession.getAuthenticatedUser() : null;
-        if (authSession == null
-                || user == null
-                || user.credentialManager()
-                        .getStoredCredentialsByTypeStream(method.credentialType())
-                        .findAny()
-                        .isEmpty()) {
+        UserModel user = authSession == null ? null : authSession.getAuthenticatedUser();
+        if (authSession == null || user == null || !(method instanceof Can.Lapse lapsing)) {
             return false;
         }
-        List<Method> usable = new Devices(new Account(session, user))
+        Account account = new Account(session, user);
+        if (account.credentials(method.credentialType()).stream()
+                .allMatch(stored -> !(method instanceof Can.ReachMailbox)
+                        && lapsing.isInForce(new Device(account, method, stored, Device.State.STORED)))) {
+            return false;
+        }
+        List<Method> usable = new Devices(account)
                 .usable().stream().map(Device::method).distinct().toList();
         // As the user's only method, email stays, to say why it does not count.
         boolean sameMailbox = method instanceof Can.ReachMailbox

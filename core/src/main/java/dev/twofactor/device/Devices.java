@@ -39,7 +39,7 @@ public final class Devices {
 
     /** Whether they have a device besides the one that automatic email gives everyone. */
     public boolean anyChosen() {
-        return !all().stream().allMatch(Device::isAutomatic);
+        return !all().stream().allMatch(Device::isAutomaticMailbox);
     }
 
     /** Whether the account's address is a factor, or becomes one once it is verified, beside a device that the user has. */
@@ -154,11 +154,20 @@ public final class Devices {
                     .ifPresent(devices::add);
         }
         methods.that(Can.Imply.class)
-                .filter(method ->
-                        devices.stream().noneMatch(device -> device.method().equals(method)))
-                .forEach(method -> method.impliedDevice(account).ifPresent(devices::add));
+                .forEach(method -> impliedBeside(devices, method).ifPresent(devices::add));
         devices.sort(Comparator.comparing(device -> Methods.isFallback(device.method())));
         return devices;
+    }
+
+    private Optional<Device> impliedBeside(List<Device> stored, Can.Imply method) {
+        List<Device> own = stored.stream()
+                .filter(device -> device.method().equals(method))
+                .toList(); // Asking may cost a call to the user's directory.
+        if (!own.isEmpty() && !(method instanceof Can.BeAutomatic)) {
+            return Optional.empty();
+        }
+        return method.impliedDevice(account)
+                .filter(implied -> own.stream().noneMatch(device -> method.replaces(device, implied)));
     }
 
     private static boolean hasIdentity(Device device, String identity) {

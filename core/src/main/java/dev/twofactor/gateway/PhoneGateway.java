@@ -6,7 +6,7 @@ import java.time.Duration;
 import org.keycloak.provider.Provider;
 
 /**
- * Hands a code to a provider. Try once, give up within {@link #DEADLINE}, and keep the code out of logs, URLs and
+ * Hands a code to a provider. Try once, give up within {@link Deadline#left}, and keep the code out of logs, URLs and
  * exceptions. Limits, throttling and the page that the user sees are taken care of.
  */
 @SupportedSpi
@@ -15,13 +15,16 @@ public interface PhoneGateway extends Provider {
 
     /** Returns the provider's answer in a few words, such as its message id, for an admin who sends a test. */
     default String sendText(TextMessage message, Settings settings) throws GatewayException {
-        throw new GatewayException("this gateway sends no text messages");
+        throw GatewayException.notSent("this gateway sends no text messages");
     }
 
     /** Returns the provider's answer, as {@link #sendText} does. */
     default String placeCall(VoiceCall call, Settings settings) throws GatewayException {
-        throw new GatewayException("this gateway places no calls");
+        throw GatewayException.notSent("this gateway places no calls");
     }
+
+    /** Told, off the login's thread, that the user typed the code. Only if the factory {@linkplain PhoneGatewayFactory#wantsFeedback asks}. */
+    default void codeAccepted(String to, Settings settings) throws GatewayException {}
 
     @Override
     default void close() {}

@@ -22,4 +22,8 @@ public interface PhoneGatewayFactory extends StatelessFactory<PhoneGateway> {
     default List<SettingProblem> problems(Settings settings, Channel channel) {
         return List.of();
     }
+
+    default boolean wantsFeedback() {
+        return false;
+    }
 }

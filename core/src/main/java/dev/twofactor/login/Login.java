@@ -206,7 +206,13 @@ public final class Login {
     }
 
     public void reportError(String error, Device device) {
+        reportError(error, device, "");
+    }
+
+    public void reportError(String error, Device device, String gateways) {
         newEvent()
+                .removeDetail(Proof.GATEWAY_DETAIL)
+                .detail(Proof.GATEWAY_DETAIL, gateways)
                 .event(EventType.LOGIN)
                 .detail(Proof.METHOD_DETAIL, device.method().id())
                 .detail(Proof.DEVICE_DETAIL, device.id())

@@ -27,6 +27,7 @@ record Proof(
         @Nullable Grounds grounds) {
     static final String METHOD_DETAIL = "two_factor_method";
     static final String DEVICE_DETAIL = "two_factor_device";
+    static final String GATEWAY_DETAIL = "two_factor_gateway";
     static final String REMEMBERED_DETAIL = "two_factor_remembered";
 
     private static final Duration FRESH_FOR = Duration.ofMinutes(5);

@@ -5,6 +5,8 @@ import dev.twofactor.device.RememberedBrowser;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
+import dev.twofactor.method.SentCodeMethod;
+import dev.twofactor.method.SentCodes;
 import dev.twofactor.store.Account;
 import dev.twofactor.store.Notes;
 import dev.twofactor.store.Stamps;
@@ -110,7 +112,7 @@ public final class Proofs {
     /** For the request of the link that verified the address: where that turned automatic email on, it is the code. */
     public void verifiedAddress() {
         if (login.origin().hasFinishedFlow() && !isVerified() && !new Devices(account).anyChosen()) {
-            login.usableDevices().stream().filter(Device::isAutomatic).forEach(this::provedWith);
+            login.usableDevices().stream().filter(Device::isAutomaticMailbox).forEach(this::provedWith);
         }
     }
 
@@ -144,6 +146,9 @@ public final class Proofs {
         }
         SessionFacts.noteFirstFactors(
                 authSession, areVoid() ? List.of() : login.origin().factors());
+        proof.filter(verified -> verified.method() instanceof SentCodeMethod)
+                .flatMap(verified -> SentCodes.carrier(login.notes()))
+                .ifPresent(gateway -> login.event().ifPresent(event -> event.detail(Proof.GATEWAY_DETAIL, gateway)));
         proof.ifPresent(verified -> login.event()
                 .ifPresent(event -> event.detail(
                                 Proof.METHOD_DETAIL, verified.method().id())

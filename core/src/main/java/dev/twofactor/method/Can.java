@@ -7,7 +7,6 @@ import dev.twofactor.text.Words;
 import java.util.List;
 import java.util.Optional;
 import org.keycloak.models.KeycloakSession;
-import org.keycloak.models.RealmModel;
 
 /** What only some methods can do. The rest of the product asks for these, and never for a method by name. */
 public final class Can {
@@ -19,8 +18,12 @@ public final class Can {
         String readNumber(String typed, Settings settings);
 
         String mask(String number);
+
+        /** Its ISO 3166 code. */
+        String countryOf(String number);
         /** Applies no limit, and returns the provider's answer. */
-        String deliver(KeycloakSession session, Words words, String number, String code) throws GatewayException;
+        String deliver(KeycloakSession session, Words words, String gateway, String number, String code)
+                throws GatewayException;
     }
 
     /** Sends to a mailbox, and so adds nothing to a mailed link. */
@@ -37,6 +40,11 @@ public final class Can {
     /** Gives a user a device that has no stored credential. */
     public interface Imply extends Method {
         Optional<Device> impliedDevice(Account account);
+
+        /** Whether a stored device of this method takes the implied one's place. */
+        default boolean replaces(Device stored, Device implied) {
+            return true;
+        }
     }
 
     /** Implies a device because of the settings, so that it would come back if it were removed. */
@@ -99,7 +107,7 @@ public final class Can {
 
     /** Has something to tell {@code doctor}. */
     public interface BeExamined extends Method {
-        List<Finding> findings(RealmModel realm, Settings settings);
+        List<Finding> findings(KeycloakSession session, Settings settings);
         /** Its message finishes "3 users have …". */
         default Optional<Finding> faultOf(Device device) {
             return Optional.empty();

@@ -49,6 +49,11 @@ public record Device(Account account, Method method, CredentialModel credential,
         return state != State.UNPROVED;
     }
 
+    @Internal
+    public boolean isAutomaticMailbox() {
+        return method instanceof Can.ReachMailbox && isAutomatic();
+    }
+
     /** Whether it follows from the settings, and would come back if it were removed. */
     public boolean isAutomatic() {
         return method instanceof Can.BeAutomatic automatic && automatic.isAutomatic(this);

@@ -10,7 +10,10 @@ import dev.twofactor.text.TypedCode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.common.util.Time;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.sessions.AuthenticationSessionModel;
@@ -19,6 +22,7 @@ import org.keycloak.sessions.AuthenticationSessionModel;
 public final class SentCodes {
     private static final int TRIES = 5;
     private static final int MOST_ALIVE = 3;
+    private static final String CARRIER = "carrier";
 
     private final AuthenticationSessionModel login;
     private final Account account;
@@ -39,8 +43,13 @@ public final class SentCodes {
                 + Digests.sha256(device.method().id() + ":" + device.method().identity(device));
     }
 
+    /** The gateway of the last code that the login accepted. */
+    public static Optional<String> carrier(Notes notes) {
+        return notes.get(CARRIER).filter(gateway -> !gateway.isEmpty());
+    }
+
     /** Adds a code. Earlier ones stay good, since a message can arrive late. */
-    public void keep(String code) {
+    public void keep(String code, String gateway) {
         RealmKey key = RealmKey.active(session);
         String salt = Digests.random(16);
         Duration lifetime = account.settings().get(CodeSettings.LIFETIME);
@@ -52,7 +61,8 @@ public final class SentCodes {
                         salt,
                         hash(key, salt, code),
                         code.length(),
-                        Time.currentTimeMillis() + lifetime.toMillis()));
+                        Time.currentTimeMillis() + lifetime.toMillis(),
+                        gateway));
         write(codes.subList(0, Math.min(codes.size(), MOST_ALIVE)));
     }
 
@@ -89,6 +99,7 @@ public final class SentCodes {
                 // The claim on its use refuses every later try, so this one need not be kept.
                 claims.release(tryName(code, attempt));
                 write(List.of());
+                notes.set(CARRIER, Objects.toString(code.gateway(), ""));
                 return Verdict.ACCEPTED;
             }
             verdict = Verdict.WRONG;
@@ -150,7 +161,13 @@ public final class SentCodes {
         notes.write(note, codes);
     }
 
-    record Kept(String keyId, String salt, String hash, int digits, long expires) {
+    record Kept(
+            String keyId,
+            String salt,
+            String hash,
+            int digits,
+            long expires,
+            @Nullable String gateway) {
         Duration remaining() {
             return Duration.ofMillis(expires - Time.currentTimeMillis()).plusSeconds(2);
         }

@@ -29,7 +29,8 @@ public final class GatewayCalls {
         int room = device.isProved() ? limit : Math.max(1, limit / 2);
         Lane lane = LANES.computeIfAbsent(account.realm().getId() + ":" + gateway, key -> new Lane(PATIENCE));
         if (!lane.enter(room)) {
-            throw new GatewayException(room + " calls are already under way (" + SendSettings.CONCURRENCY.key() + ")");
+            throw GatewayException.notSent(
+                    room + " calls are already under way (" + SendSettings.CONCURRENCY.key() + ")");
         }
         boolean answered = false;
         try {

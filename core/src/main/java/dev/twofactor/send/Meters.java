@@ -2,6 +2,8 @@ package dev.twofactor.send;
 
 import dev.twofactor.gateway.GatewayException;
 import dev.twofactor.gateway.PhoneGateway;
+import dev.twofactor.method.Can;
+import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Verdict;
 import io.micrometer.core.instrument.Metrics;
@@ -38,6 +40,21 @@ public final class Meters {
     public static void send(RealmModel realm, String gateway, SendResult result) {
         Metrics.counter("two_factor.sends", "realm", realm.getName(), "gateway", gateway, "result", label(result))
                 .increment();
+    }
+
+    /** Many sends to a country and few confirmations are the sign of pumping. */
+    static void phone(String what, Device device) {
+        if (device.method() instanceof Can.ReachPhone method) {
+            Metrics.counter(
+                            "two_factor.phone." + what,
+                            "realm",
+                            device.account().realm().getName(),
+                            "country",
+                            method.countryOf(method.address(device)),
+                            "stage",
+                            device.isProved() ? "login" : "enrolment")
+                    .increment();
+        }
     }
 
     public static <T> T timed(RealmModel realm, String gateway, GatewayCalls.Call<T> call) throws GatewayException {

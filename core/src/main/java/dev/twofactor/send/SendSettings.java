@@ -23,7 +23,12 @@ public final class SendSettings {
             "send-limit-new-numbers",
             AN_HOUR,
             "100",
-            "Sends an hour in the realm to numbers not yet proved. 0 turns it off.");
+            "Sends an hour in the realm to numbers that stay unconfirmed. 0 turns it off.");
+    static final Setting<Integer> BLOCK_LIMIT = Setting.of(
+            "send-limit-block",
+            Formats.integer(0, 10_000),
+            "20",
+            "Numbers an hour that get a code, stay unconfirmed, and differ only in their last four digits. 0 turns it off.");
     static final Setting<Integer> CONCURRENCY = Setting.of(
             "send-concurrency",
             Formats.integer(1, 32),
@@ -31,7 +36,7 @@ public final class SendSettings {
             "Sends that one node has under way at once, for each gateway of this realm.");
 
     public static final List<Setting<?>> ALL =
-            List.of(COOLDOWN, USER_LIMIT, NUMBER_LIMIT, NEW_NUMBERS_LIMIT, CONCURRENCY);
+            List.of(COOLDOWN, USER_LIMIT, NUMBER_LIMIT, NEW_NUMBERS_LIMIT, BLOCK_LIMIT, CONCURRENCY);
 
     private SendSettings() {}
 }

@@ -8,7 +8,7 @@ import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.SentCodeMethod;
 import dev.twofactor.method.Verdict;
-import dev.twofactor.send.Cooldown;
+import dev.twofactor.send.CodeSender;
 import dev.twofactor.send.Meters;
 import dev.twofactor.settings.MissingSecretException;
 import dev.twofactor.store.Account;
@@ -147,8 +147,8 @@ public final class Verifier {
 
     private void accept(Device device, List<Device> judgedTogether) {
         throttle.recordSuccess(judgedTogether);
-        if (device.method() instanceof SentCodeMethod) {
-            new Cooldown(device).clear();
+        if (device.method() instanceof SentCodeMethod method) {
+            new CodeSender(login, method, device).accepted();
         }
         detection.recordSuccess(device);
     }

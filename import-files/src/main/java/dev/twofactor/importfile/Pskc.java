@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,10 @@ record Pskc(List<Key> keys) {
             }
             if (!data.containsKey("Secret")) {
                 throw new Unusable("The file holds no secret for this token.");
+            }
+            if (Xml.text(key, "ExpiryDate").matches("\\d{4}-.*")
+                    && Xml.text(key, "ExpiryDate").compareTo(Instant.now().toString()) < 0) {
+                throw new Unusable("The file says that this token has expired.");
             }
             boolean counts = algorithm.endsWith("hotp");
             if (!counts

@@ -56,6 +56,7 @@ final class Table {
     private final Kind kind;
     private @Nullable Rows rows;
     private long rowsRead;
+    private String place = "file";
 
     private Table(Kind kind) {
         this.kind = kind;
@@ -95,6 +96,7 @@ final class Table {
     }
 
     private void readSheet(Workbook workbook) throws IOException {
+        place = "workbook's first sheet";
         Map<Long, List<String>> above = new LinkedHashMap<>();
         workbook.forEachRow((number, cells) -> {
             if (rows == null) {
@@ -155,7 +157,8 @@ final class Table {
     }
 
     private UnreadableFileException noHeader() {
-        return new UnreadableFileException("No row at the top of the file has the headings " + kind.headings());
+        return new UnreadableFileException(
+                "No row at the top of the " + place + " has the headings " + kind.headings());
     }
 
     private void readRows(Reader reader, String separator, int skipped, Rows taker) throws IOException {

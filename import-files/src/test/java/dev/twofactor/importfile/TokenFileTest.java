@@ -57,6 +57,16 @@ class TokenFileTest {
     }
 
     @Test
+    void anExpiredTokenIsReported() throws IOException {
+        String file = SamplePskc.plain("totp", "")
+                .replace("</Data>", "</Data><Policy><ExpiryDate>2020-01-01T00:00:00Z</ExpiryDate></Policy>");
+
+        assertThat(read(file, "serial,user\n987,ann", "", "").notes())
+                .extracting(Entry::detail)
+                .containsExactly("The file says that this token has expired.");
+    }
+
+    @Test
     void entitiesAreOff() {
         assertThatThrownBy(() ->
                         pskc(SamplePskc.plain("totp", "").replace("?><", "?><!DOCTYPE a [<!ENTITY e 'x'>]><"), "", ""))

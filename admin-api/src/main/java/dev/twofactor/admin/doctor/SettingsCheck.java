@@ -21,6 +21,7 @@ import org.keycloak.models.RealmModel;
 /** Settings that are unreadable, incomplete or unsafe. */
 final class SettingsCheck {
 
+    private final KeycloakSession session;
     private final RealmModel realm;
     private final Settings settings;
     private final Methods methods;
@@ -29,6 +30,7 @@ final class SettingsCheck {
 
     SettingsCheck(KeycloakSession session, Settings settings) {
         this.realm = session.getContext().getRealm();
+        this.session = session;
         this.settings = settings;
         this.methods = Methods.of(session);
         this.catalog = new SettingCatalog(methods);
@@ -38,7 +40,7 @@ final class SettingsCheck {
         catalog.check(settings.stored()).stream()
                 .filter(problem -> !SettingCatalog.isNoSetting(problem.key()))
                 .forEach(problem -> findings.add(Finding.of("setting-invalid", problem)));
-        methods.that(Can.BeExamined.class).forEach(method -> findings.addAll(method.findings(realm, settings)));
+        methods.that(Can.BeExamined.class).forEach(method -> findings.addAll(method.findings(session, settings)));
         catalog.all().stream().filter(settings::isSet).forEach(this::checkVault);
         Throttle.settings(methods).stream()
                 .filter(this::isZero)

@@ -73,6 +73,8 @@ record ListedUser(Methods methods, List<PhoneRow> rows, boolean byEmail, PhoneMe
             return Move.refusal("No user has this email address.");
         }
         return Move.refusal("No user has this name."
-                + (rows.get(0).user().contains("@") ? " To match by address, give the column the heading email." : ""));
+                + (rows.get(0).user().contains("@")
+                        ? " To match by address, give the column the heading email, or name that column with --user-column."
+                        : ""));
     }
 }

@@ -56,7 +56,10 @@ record TokenOwner(List<Token> tokens) implements Arrival {
         if (token.serial().isEmpty()) {
             throw Move.refusal("The token has no serial number.");
         }
-        // Read now, so that a bad value refuses the token before it is stored.
+        if (token.serial().matches("\\d[.,]\\d+[eE]\\+\\d+")) {
+            throw Move.refusal(
+                    "A spreadsheet has rounded the serial number. Format the column as text and fill it in again.");
+        } // Read now, so that a bad value refuses the token before it is stored.
         drift(token);
         int digits = number("digits", token.digits(), 6, 6, 8);
         Device device = token.counter().isEmpty()

@@ -10,6 +10,7 @@ import dev.twofactor.admin.flow.Ids;
 import dev.twofactor.admin.flow.Route;
 import dev.twofactor.admin.flow.SelectedFlows;
 import dev.twofactor.admin.flow.ServerAuthenticators;
+import dev.twofactor.admin.flow.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -98,10 +99,19 @@ final class FlowUninstaller {
             return false;
         }
         Flow built = store.read(entry.built());
-        return new Blueprint(new ServerAuthenticators(session), entry.route(), built.alias(), UnaryOperator.identity())
+        Flow today = new Blueprint(
+                        new ServerAuthenticators(session), entry.route(), built.alias(), UnaryOperator.identity())
                 .around(original)
-                .flow()
-                .fingerprint()
-                .equals(built.fingerprint());
+                .flow();
+        return withoutMethods(today).fingerprint().equals(withoutMethods(built).fingerprint());
+    }
+
+    /** Which methods there are, and their order, differs between releases and is no work of the admin's. */
+    private static Flow withoutMethods(Flow flow) {
+        return flow.with(flow.steps().stream()
+                .filter(step ->
+                        !(step.provider().startsWith(Ids.PREFIX) && step.equals(Step.alternative(step.provider()))))
+                .map(step -> step.subflow() == null ? step : step.with(withoutMethods(step.subflow())))
+                .toList());
     }
 }

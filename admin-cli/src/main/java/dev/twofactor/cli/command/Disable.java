@@ -23,7 +23,7 @@ public final class Disable extends ChangeOfUsers {
         if (user.path("enabled").asBoolean()) {
             throw new Failure("still enabled. All that Keycloak stores is removed, but "
                     + UserLines.brief(user.path("devices").path(0))
-                    + " comes from email-method=automatic or from the user's directory.");
+                    + " comes from email-method=automatic, phone-attribute or from the user's directory.");
         }
         return UserLines.status(user);
     }

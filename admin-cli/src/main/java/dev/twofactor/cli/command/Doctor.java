@@ -9,6 +9,7 @@ import dev.twofactor.cli.terminal.Json;
 import dev.twofactor.cli.terminal.Text;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -32,6 +33,12 @@ public final class Doctor extends ServerCommand {
     @Option(names = "--call", description = "Make the test a call.")
     private boolean call;
 
+    @Option(names = "--method", paramLabel = "ID", description = "Test another method that sends to a phone.")
+    private @Nullable String method;
+
+    @Option(names = "--gateway", paramLabel = "ID", description = "Test just this one of the gateways.")
+    private @Nullable String gateway;
+
     static List<String> describe(JsonNode finding) {
         return List.of(
                 finding.path("severity").asText() + " [" + finding.path("id").asText() + "] "
@@ -41,8 +48,8 @@ public final class Doctor extends ServerCommand {
 
     @Override
     protected void prepare() {
-        if (call && number.isEmpty()) {
-            throw Failure.usage("--call goes with --send-test NUMBER.");
+        if ((call || method != null || gateway != null) && number.isEmpty()) {
+            throw Failure.usage("Each of --call, --method and --gateway goes with --send-test NUMBER.");
         }
     }
 
@@ -65,8 +72,12 @@ public final class Doctor extends ServerCommand {
 
     private boolean sendTest(AdminApi api, String phone, ObjectNode result, List<String> lines) {
         try {
-            JsonNode sent =
-                    api.post("/send-test", Json.object().put("phone", phone).put("method", call ? "call" : "sms"));
+            JsonNode sent = api.post(
+                    "/send-test",
+                    Json.object()
+                            .put("phone", phone)
+                            .put("method", call ? "call" : method)
+                            .put("gateway", gateway));
             result.set("sendTest", sent);
             lines.add("Test to " + sent.path("to").asText() + " through "
                     + sent.path("gateway").asText() + ": " + sent.path("answer").asText());

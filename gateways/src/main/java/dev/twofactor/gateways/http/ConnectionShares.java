@@ -25,11 +25,11 @@ final class ConnectionShares {
     Runnable take(URI uri) throws GatewayException, InterruptedException {
         Semaphore own = byProvider.computeIfAbsent(uri.getRawAuthority(), any -> new Semaphore(PER_PROVIDER, true));
         if (!own.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
-            throw new GatewayException(PER_PROVIDER + " earlier requests still wait for the provider's answer");
+            throw GatewayException.notSent(PER_PROVIDER + " earlier requests still wait for the provider's answer");
         }
         if (!all.tryAcquire()) {
             own.release();
-            throw new GatewayException(IN_ALL + " earlier requests still wait for providers' answers");
+            throw GatewayException.notSent(IN_ALL + " earlier requests still wait for providers' answers");
         }
         return () -> {
             all.release();

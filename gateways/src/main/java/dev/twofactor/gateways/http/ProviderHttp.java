@@ -2,10 +2,13 @@ package dev.twofactor.gateways.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.twofactor.gateway.Deadline;
 import dev.twofactor.gateway.GatewayException;
-import dev.twofactor.gateway.PhoneGateway;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.NoRouteToHostException;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -14,9 +17,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.http.HttpEntity;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpRequestBase;
+import org.apache.http.conn.ConnectTimeoutException;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.execchain.RequestAbortedException;
 import org.keycloak.connections.httpclient.HttpClientProvider;
@@ -37,22 +45,31 @@ public final class ProviderHttp {
     });
 
     private final CloseableHttpClient client;
-    private final Duration deadline;
+    private final Supplier<Duration> timeLeft;
 
     public ProviderHttp(CloseableHttpClient client, Duration deadline) {
+        this(client, () -> deadline);
+    }
+
+    private ProviderHttp(CloseableHttpClient client, Supplier<Duration> timeLeft) {
         this.client = client;
-        this.deadline = deadline;
+        this.timeLeft = timeLeft;
     }
 
     public static ProviderHttp of(KeycloakSession session) {
-        return new ProviderHttp(session.getProvider(HttpClientProvider.class).getHttpClient(), PhoneGateway.DEADLINE);
+        return new ProviderHttp(
+                session.getProvider(HttpClientProvider.class).getHttpClient(), () -> Deadline.left(session));
     }
 
     /** Returns the reply, whatever its status, with the body cut off at 64 KB. */
     public ProviderReply exchange(ProviderRequest request, Redactor redactor) throws GatewayException {
         if (request.uri().getRawUserInfo() != null) {
             // The client would keep them, and offer them on behalf of every realm.
-            throw new GatewayException("the provider's URL must not hold a user name or password");
+            throw GatewayException.notSent("the provider's URL must not hold a user name or password");
+        }
+        Duration deadline = timeLeft.get();
+        if (deadline.toMillis() == 0) {
+            throw GatewayException.notSent("timed out before this request could start");
         }
         long end = System.nanoTime() + deadline.toNanos();
         HttpRequestBase attempt = SingleAttempt.of(request, deadline);
@@ -87,19 +104,32 @@ public final class ProviderHttp {
         }
     }
 
-    private GatewayException failure(Throwable cause, Redactor redactor) {
+    private static GatewayException failure(Throwable cause, Redactor redactor) {
+        if (Stream.of(
+                        ConnectException.class,
+                        ConnectTimeoutException.class,
+                        NoRouteToHostException.class,
+                        UnknownHostException.class,
+                        SSLHandshakeException.class,
+                        SSLPeerUnverifiedException.class)
+                .anyMatch(type -> type.isInstance(cause))) {
+            return GatewayException.notSent("no connection to the provider (" + describe(cause, redactor) + ")");
+        }
         if (cause instanceof RequestAbortedException) {
             return new GatewayException("the connection broke before the provider answered");
         }
         if (cause instanceof InterruptedIOException) {
             return timedOut();
         }
-        String detail = redactor.clean(Objects.requireNonNullElse(cause.getMessage(), "no detail"));
-        return new GatewayException(
-                "no answer from the provider (" + cause.getClass().getSimpleName() + ": " + detail + ")");
+        return new GatewayException("no answer from the provider (" + describe(cause, redactor) + ")");
     }
 
-    private GatewayException timedOut() {
-        return new GatewayException("timed out: the provider did not answer within " + deadline.toMillis() + " ms");
+    private static String describe(Throwable cause, Redactor redactor) {
+        return cause.getClass().getSimpleName() + ": "
+                + redactor.clean(Objects.requireNonNullElse(cause.getMessage(), "no detail"));
+    }
+
+    private static GatewayException timedOut() {
+        return new GatewayException("timed out: the provider did not answer in time");
     }
 }

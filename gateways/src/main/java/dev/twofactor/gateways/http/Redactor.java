@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -16,12 +18,13 @@ public final class Redactor {
     static final int MAX_LENGTH = 300;
     private static final String MASK = "***";
 
-    // Codes and phone numbers, also spaced out for speech or URL-encoded. Providers' error numbers are shorter.
-    private static final Pattern SIX_OR_MORE_DIGITS =
-            Pattern.compile("\\d(?:(?:%\\p{XDigit}{2}|[ ,.()+\\-]){0,4}+\\d){5,}+");
+    // Between the digits of a code or a number that is spaced out for speech or URL-encoded.
+    private static final String GAP = "(?:%\\p{XDigit}{2}|[ ,.()+\\-]){0,4}";
+    private static final int DIGITS_THAT_TELL = 7;
     private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}]+");
 
     private final List<String> secrets;
+    private final List<String> patterns = new ArrayList<>();
 
     public Redactor(Collection<String> secrets) {
         this.secrets = secrets.stream()
@@ -32,6 +35,15 @@ public final class Redactor {
                 .toList();
     }
 
+    /** Also masks this number, with or without its start, and this code. Other digits stay, such as an error's. */
+    public Redactor hiding(String number, String code) {
+        patterns.add(pattern(number.replace("+", ""), DIGITS_THAT_TELL));
+        if (!code.isEmpty()) {
+            patterns.add(pattern(code, code.length()));
+        }
+        return this;
+    }
+
     /** One short line with no secret, code or phone number in it. */
     public String clean(String text) {
         String clean = text;
@@ -39,8 +51,16 @@ public final class Redactor {
             clean = clean.replace(secret, MASK);
         }
         clean = BREAKS.matcher(clean).replaceAll(" ").strip();
-        clean = SIX_OR_MORE_DIGITS.matcher(clean).replaceAll(MASK);
+        for (String pattern : patterns) {
+            clean = clean.replaceAll(pattern, MASK);
+        }
         return clean.length() <= MAX_LENGTH ? clean : clean.substring(0, MAX_LENGTH - 3) + "...";
+    }
+
+    private static String pattern(String digits, int needed) {
+        int optional = Math.max(0, digits.length() - needed);
+        return digits.substring(0, optional).replaceAll("\\d", "(?:$0" + Matcher.quoteReplacement(GAP) + ")?")
+                + String.join(GAP, digits.substring(optional).split(""));
     }
 
     private static Stream<String> spellings(String secret) {

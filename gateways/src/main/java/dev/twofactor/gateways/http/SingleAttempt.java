@@ -32,8 +32,9 @@ final class SingleAttempt {
         int millis = (int) timeout.toMillis();
         http.setConfig(RequestConfig.custom()
                 .setRedirectsEnabled(false)
-                .setConnectionRequestTimeout(millis)
-                .setConnectTimeout(millis)
+                // Half, so that a host which never connects leaves time for the next gateway.
+                .setConnectionRequestTimeout(Math.max(1, millis / 2))
+                .setConnectTimeout(Math.max(1, millis / 2))
                 .setSocketTimeout(millis)
                 .build());
         return http;

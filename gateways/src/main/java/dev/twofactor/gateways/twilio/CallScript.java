@@ -2,6 +2,7 @@ package dev.twofactor.gateways.twilio;
 
 import dev.twofactor.gateway.VoiceCall;
 import dev.twofactor.gateways.http.XmlText;
+import dev.twofactor.gateways.voice.Voice;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;

@@ -11,6 +11,7 @@ import dev.twofactor.gateways.http.ProviderHttp;
 import dev.twofactor.gateways.http.ProviderReply;
 import dev.twofactor.gateways.http.ProviderRequest;
 import dev.twofactor.gateways.http.Redactor;
+import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import java.net.URI;
 import java.util.Base64;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class TwilioAccount {
 
     private static final int CREATED = 201;
+    private static final int UPDATED = 200;
     private static final Pattern SID = Pattern.compile("[A-Z]{2}\\p{XDigit}{32}");
 
     private final ProviderHttp http;
@@ -34,20 +36,28 @@ final class TwilioAccount {
     private final String password;
     private final Redactor redactor;
 
-    TwilioAccount(ProviderHttp http, Settings settings) {
+    TwilioAccount(ProviderHttp http, Settings settings, Setting<String> api, String to, String code) {
         this.http = http;
-        baseUrl = settings.get(TwilioSettings.BASE_URL).replaceFirst("(/2010-04-01)?/*$", "");
+        baseUrl = settings.get(api).replaceFirst("(/2010-04-01|/v2)?/*$", "");
         accountSid = settings.reveal(TwilioSettings.ACCOUNT_SID);
         String apiKey = settings.reveal(TwilioSettings.API_KEY_SID);
         username = apiKey.isEmpty() ? accountSid : apiKey;
         password = settings.reveal(apiKey.isEmpty() ? TwilioSettings.AUTH_TOKEN : TwilioSettings.API_KEY_SECRET);
         String basic = Base64.getEncoder().encodeToString((username + ":" + password).getBytes(UTF_8));
-        redactor = new Redactor(List.of(password, basic));
+        redactor = new Redactor(List.of(password, basic)).hiding(to, code);
     }
 
     /** The creation returns the SID of what it made. */
     String create(Function<TwilioRestClient, @Nullable String> creation) throws GatewayException {
-        Transport transport = new Transport();
+        return run(CREATED, creation);
+    }
+
+    void update(Function<TwilioRestClient, @Nullable String> change) throws GatewayException {
+        run(UPDATED, change);
+    }
+
+    private String run(int expected, Function<TwilioRestClient, @Nullable String> creation) throws GatewayException {
+        Transport transport = new Transport(expected);
         TwilioRestClient client = new TwilioRestClient.Builder(username, password)
                 .accountSid(accountSid)
                 .httpClient(transport)
@@ -62,13 +72,18 @@ final class TwilioAccount {
                 // The code is on its way, even if the SDK cannot read the receipt.
                 return "accepted";
             }
-            throw new GatewayException("the request to Twilio could not be built: " + redactor.clean(e.toString()));
+            throw GatewayException.notSent("the request to Twilio could not be built: " + redactor.clean(e.toString()));
         }
     }
 
     private final class Transport extends HttpClient {
 
+        private final int expected;
         private boolean created;
+
+        Transport(int expected) {
+            this.expected = expected;
+        }
 
         // The SDK would try a 5xx three times, and Twilio could send and bill each of them.
         @Override
@@ -90,9 +105,9 @@ final class TwilioAccount {
                 throw new Failure(e);
             }
             // The SDK would take a redirect, or the 200 of a proxy's own page, for success.
-            created = reply.status() == CREATED;
+            created = reply.status() == expected;
             if (!created) {
-                throw new Failure(new GatewayException(TwilioErrors.reason(reply, redactor)));
+                throw new Failure(TwilioErrors.of(reply, redactor));
             }
             // At debug level the SDK walks the headers, and fails if there is no array.
             return new Response(reply.body(), reply.status(), new Header[0]);

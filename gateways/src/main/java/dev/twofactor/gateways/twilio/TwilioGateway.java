@@ -45,7 +45,7 @@ final class TwilioGateway implements PhoneGateway {
                 : Message.creator(to, service, message.text());
         // Twilio then drops, and does not bill, a message that is still queued when its code expires.
         creator.setValidityPeriod((int) Math.max(1, message.lifetime().toSeconds()));
-        return new TwilioAccount(http, settings)
+        return new TwilioAccount(http, settings, TwilioSettings.BASE_URL, message.to(), message.code())
                 .create(client -> creator.create(client).getSid());
     }
 
@@ -62,12 +62,15 @@ final class TwilioGateway implements PhoneGateway {
             twiml = script.greetAndSpeakCode();
         }
         if (twiml.length() > MAX_TWIML_LENGTH) {
-            throw new GatewayException(
+            throw GatewayException.notSent(
                     "the call's words are too long: Twilio takes " + MAX_TWIML_LENGTH + " characters of TwiML");
         }
-        CallCreator creator = Call.creator(new PhoneNumber(call.to()), callerId(settings), new Twiml(twiml))
+        CallCreator creator = Call.creator(
+                        new PhoneNumber(call.to()),
+                        new PhoneNumber(settings.reveal(TwilioSettings.callFrom(settings))),
+                        new Twiml(twiml))
                 .setTimeout(RING_SECONDS);
-        return new TwilioAccount(http, settings)
+        return new TwilioAccount(http, settings, TwilioSettings.BASE_URL, call.to(), call.code())
                 .create(client -> creator.create(client).getSid());
     }
 

@@ -24,14 +24,19 @@ public final class TwilioSettings {
             "twilio-caller-id",
             TwilioSettings::sender,
             "",
-            "The number that calls and text messages come from. For text messages alone it may be a short code or a name.");
+            "The number, short code or name that text messages come from. Calls come from it too, unless twilio-call-from is set.");
+    static final Setting<String> CALL_FROM = Setting.of(
+            "twilio-call-from",
+            TwilioSettings::sender,
+            "",
+            "The number that calls come from. Empty: twilio-caller-id.");
     static final Setting<String> MESSAGING_SERVICE_SID =
             sid("twilio-messaging-service-sid", "MG", "A Messaging Service that picks the sender of text messages.");
     static final Setting<String> BASE_URL = Setting.of(
                     "twilio-base-url",
                     Formats.url(),
                     "https://api.twilio.com",
-                    "Twilio's API, or one of its regional edges.")
+                    "Twilio's API, an edge of it, or a region, which has credentials of its own.")
             .failingSafeTo("");
     public static final Setting<Boolean> CALL_CONFIRM = Setting.of(
             "twilio-call-confirm",
@@ -45,6 +50,7 @@ public final class TwilioSettings {
             API_KEY_SID,
             API_KEY_SECRET,
             CALLER_ID,
+            CALL_FROM,
             MESSAGING_SERVICE_SID,
             BASE_URL,
             CALL_CONFIRM);
@@ -59,12 +65,17 @@ public final class TwilioSettings {
         if (settings.get(BASE_URL).isEmpty()) {
             problems.add(new SettingProblem(BASE_URL.key(), "must be an http or https URL"));
         }
-        credentialsProblem(settings, channel).ifPresent(problems::add);
+        credentialsProblem(settings, channel == Channel.CALL && settings.get(CALL_CONFIRM))
+                .ifPresent(problems::add);
         senderProblem(settings, channel).ifPresent(problems::add);
         return problems;
     }
 
-    private static Optional<SettingProblem> credentialsProblem(Settings settings, Channel channel) {
+    static Setting<String> callFrom(Settings settings) {
+        return settings.isSet(CALL_FROM) ? CALL_FROM : CALLER_ID;
+    }
+
+    static Optional<SettingProblem> credentialsProblem(Settings settings, boolean checksKeyPress) {
         boolean apiKey = !settings.get(API_KEY_SID).isEmpty();
         if (apiKey && !settings.isSet(API_KEY_SECRET)) {
             return problem(API_KEY_SECRET, "is needed with twilio-api-key-sid");
@@ -75,7 +86,7 @@ public final class TwilioSettings {
         if (!apiKey) {
             return problem(AUTH_TOKEN, "is needed, or else twilio-api-key-sid and twilio-api-key-secret");
         }
-        if (channel == Channel.CALL && settings.get(CALL_CONFIRM)) {
+        if (checksKeyPress) {
             return problem(
                     AUTH_TOKEN,
                     "is needed while twilio-call-confirm is true: Twilio signs the key press with it, never with an API key");
@@ -84,9 +95,13 @@ public final class TwilioSettings {
     }
 
     private static Optional<SettingProblem> senderProblem(Settings settings, Channel channel) {
-        String callerId = settings.get(CALLER_ID);
+        Setting<String> sender = channel == Channel.CALL ? callFrom(settings) : CALLER_ID;
+        String callerId = settings.get(sender);
         if (channel == Channel.CALL && !callerId.startsWith("+") && !Settings.usesVault(callerId)) {
-            return problem(CALLER_ID, "must be a phone number that starts with + for calls");
+            return problem(
+                    sender,
+                    "must be a phone number that starts with + for calls"
+                            + (sender.equals(CALLER_ID) ? ", or else set twilio-call-from" : ""));
         }
         if (callerId.isEmpty() && settings.get(MESSAGING_SERVICE_SID).isEmpty()) {
             return problem(CALLER_ID, "is needed, or else twilio-messaging-service-sid");
@@ -98,7 +113,7 @@ public final class TwilioSettings {
         return Optional.of(new SettingProblem(setting.key(), reason));
     }
 
-    private static Setting<String> sid(String key, String prefix, String help) {
+    static Setting<String> sid(String key, String prefix, String help) {
         String description = "letters and digits that start with " + prefix;
         return Setting.of(
                 key, Formats.matching(prefix + "[A-Za-z0-9]+|" + VaultReference.PATTERN, description), "", help);

@@ -12,7 +12,9 @@ enum Placeholder {
     CODE,
     CHANNEL,
     LOCALE,
-    LIFETIME;
+    LIFETIME,
+    ID,
+    UNICODE;
 
     static Placeholder named(String name) {
         return Stream.of(values())

@@ -7,13 +7,13 @@ import dev.twofactor.gateway.TextMessage;
 import dev.twofactor.gateway.VoiceCall;
 import dev.twofactor.gateways.http.ProviderHttp;
 import dev.twofactor.gateways.http.ProviderReply;
-import dev.twofactor.gateways.http.ProviderRequest;
 import dev.twofactor.gateways.http.Readiness;
-import dev.twofactor.gateways.http.Redactor;
 import dev.twofactor.settings.Settings;
 
-/** Sends one templated request for a text message or a call. Any 2xx status is success. */
+/** Sends one templated request for a text message or a call.  */
 final class WebhookGateway implements PhoneGateway {
+
+    private static final int UNAUTHORIZED = 401;
 
     private final ProviderHttp http;
 
@@ -42,14 +42,20 @@ final class WebhookGateway implements PhoneGateway {
     }
 
     private String send(Delivery delivery, Settings settings) throws GatewayException {
-        Readiness.require(WebhookSettings.problems(settings));
-        WebhookRequest templates = new WebhookRequest(settings);
-        ProviderRequest request = templates.build(delivery);
-        Redactor redactor = templates.redactor();
-        ProviderReply reply = http.exchange(request, redactor);
-        if (!reply.successful()) {
-            throw new GatewayException("the webhook answered " + reply.summary(redactor));
+        Readiness.require(WebhookSettings.problems(settings, delivery.channel()));
+        WebhookRequest request = new WebhookRequest(settings, delivery);
+        ProviderReply reply;
+        if (settings.isSet(WebhookSettings.OAUTH_URL)) {
+            OAuthClient oauth = new OAuthClient(http, settings);
+            reply = http.exchange(request.build(oauth.token()), request.redactor());
+            if (reply.status() == UNAUTHORIZED) { // The token may have been revoked, and nothing was sent.
+                oauth.dropToken();
+                reply = http.exchange(request.build(oauth.token()), request.redactor());
+            }
+        } else {
+            reply = http.exchange(request.build(""), request.redactor());
         }
-        return reply.summary(redactor);
+        settings.get(WebhookSettings.SUCCESS).require(reply, request.redactor());
+        return reply.summary(request.redactor());
     }
 }

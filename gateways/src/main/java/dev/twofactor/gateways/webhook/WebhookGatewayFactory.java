@@ -31,7 +31,7 @@ public final class WebhookGatewayFactory implements PhoneGatewayFactory {
 
     @Override
     public List<SettingProblem> problems(Settings settings, Channel channel) {
-        return WebhookSettings.problems(settings);
+        return WebhookSettings.problems(settings, channel);
     }
 
     @Override

@@ -5,8 +5,11 @@ import dev.twofactor.gateways.http.ProviderRequest;
 import dev.twofactor.gateways.http.Redactor;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.store.Digests;
 import java.net.URI;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,41 +24,69 @@ final class WebhookRequest {
     private static final int LONG_WORD = 16;
 
     private final Settings settings;
+    private final Delivery delivery;
     private final List<String> secrets = new ArrayList<>();
 
-    WebhookRequest(Settings settings) {
+    WebhookRequest(Settings settings, Delivery delivery) {
+        this.delivery = delivery;
         this.settings = settings;
     }
 
-    ProviderRequest build(Delivery delivery) throws GatewayException {
+    /** The token is empty where there is none. */
+    ProviderRequest build(String token) throws GatewayException {
         BodyType type = settings.get(WebhookSettings.CONTENT_TYPE);
-        Map<String, String> headers = headers(delivery);
+        Map<String, String> headers = headers();
         headers.put("Content-Type", type.header());
-        Template body = WebhookSettings.body(settings);
-        noteLikelyKeys(body.text());
-        return new ProviderRequest(
-                settings.get(WebhookSettings.METHOD),
-                uri(delivery),
-                headers,
-                body.fill(delivery, this::reveal, type.escaping()));
+        Template template = WebhookSettings.body(settings, delivery.channel());
+        noteLikelyKeys(template.text());
+        String body = template.fill(delivery, this::reveal, type.escaping());
+        if (!token.isEmpty()) {
+            secrets.add(token);
+            headers.put("Authorization", "Bearer " + token);
+        }
+        if (settings.isSet(WebhookSettings.SIGNING_SECRET)) {
+            sign(body, headers);
+        }
+        return new ProviderRequest(settings.get(WebhookSettings.METHOD), uri(), headers, body);
     }
 
     /** Knows the secrets of what has been built. */
     Redactor redactor() {
-        return new Redactor(secrets);
+        return new Redactor(secrets).hiding(delivery.to(), delivery.code());
     }
 
-    private URI uri(Delivery delivery) throws GatewayException {
+    /** As Standard Webhooks has it. */
+    private void sign(String body, Map<String, String> headers) throws GatewayException {
+        String time = Long.toString(Instant.now().getEpochSecond());
         try {
-            URI uri = UrlTemplate.fill(settings.get(WebhookSettings.URL), delivery, this::reveal);
-            noteLikelyKeys(uri.getPath() + "?" + uri.getQuery());
-            return uri;
+            byte[] key = WebhookSettings.signingKey(reveal(settings.get(WebhookSettings.SIGNING_SECRET)));
+            String signature =
+                    Base64.getEncoder().encodeToString(Digests.hmac(key, delivery.id() + "." + time + "." + body));
+            secrets.add(signature);
+            headers.putAll(Map.of(
+                    "webhook-id",
+                    delivery.id().toString(),
+                    "webhook-timestamp",
+                    time,
+                    "webhook-signature",
+                    "v1," + signature));
         } catch (IllegalArgumentException e) {
-            throw badVaultEntry(WebhookSettings.URL, e);
+            throw badVaultEntry(WebhookSettings.SIGNING_SECRET, e);
         }
     }
 
-    private Map<String, String> headers(Delivery delivery) throws GatewayException {
+    private URI uri() throws GatewayException {
+        Setting<String> url = WebhookSettings.url(settings, delivery.channel());
+        try {
+            URI uri = UrlTemplate.fill(settings.get(url), delivery, this::reveal);
+            noteLikelyKeys(uri.getPath() + "?" + uri.getQuery());
+            return uri;
+        } catch (IllegalArgumentException e) {
+            throw badVaultEntry(url, e);
+        }
+    }
+
+    private Map<String, String> headers() throws GatewayException {
         Map<String, String> headers = new LinkedHashMap<>();
         try {
             HeaderTemplates.read(settings.get(WebhookSettings.HEADERS), this::reveal)
@@ -87,7 +118,7 @@ final class WebhookRequest {
     }
 
     private static GatewayException badVaultEntry(Setting<?> setting, IllegalArgumentException e) {
-        return new GatewayException(
+        return GatewayException.notSent(
                 "The setting " + setting.key() + ", with its vault entries filled in, " + e.getMessage() + ".");
     }
 }

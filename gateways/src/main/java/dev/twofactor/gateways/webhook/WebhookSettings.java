@@ -2,14 +2,18 @@ package dev.twofactor.gateways.webhook;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.twofactor.gateway.Channel;
+import dev.twofactor.gateways.http.Readiness;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.SettingProblem;
 import dev.twofactor.settings.Settings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The {@code webhook-*} keys, and the gaps that they can leave between them. */
 final class WebhookSettings {
@@ -39,21 +43,76 @@ final class WebhookSettings {
             "webhook-body",
             text -> new Template(text).text(),
             "",
-            "The body, with {{to}}, {{to-digits}}, {{text}}, {{code}}, {{channel}}, {{locale}} and {{lifetime}}."
+            "The body, with {{to}}, {{to-digits}}, {{text}}, {{code}}, {{channel}}, {{locale}}, {{lifetime}}, {{id}} and {{unicode}}."
                     + " Leave it empty for a standard one.");
 
-    static final List<Setting<?>> ALL = List.of(URL, METHOD, HEADERS, CONTENT_TYPE, BODY);
+    static final Setting<Success> SUCCESS = Setting.of(
+            "webhook-success",
+            Success::parse,
+            "",
+            "What a 2xx reply must say: POINTER=VALUE such as /messages/0/status=0, !POINTER for a field that is absent, or ~REGEX.");
+    static final Setting<String> CALL_URL =
+            Setting.of("webhook-call-url", UrlTemplate::check, "", "Where a call's request goes. Empty: webhook-url.");
+    static final Setting<String> CALL_BODY =
+            Setting.of("webhook-call-body", BODY.format(), "", "A call's body. Empty: webhook-body.");
+    static final Setting<String> OAUTH_URL =
+            Setting.of("webhook-oauth-url", Formats.url(), "", "A token endpoint for OAuth 2.0 client credentials.");
+    static final Setting<String> OAUTH_ID = Setting.text("webhook-oauth-client-id", "The client's id there.");
+    static final Setting<String> OAUTH_SECRET = Setting.secret("webhook-oauth-client-secret", "The client's secret.");
+    static final Setting<String> OAUTH_SCOPE = Setting.text("webhook-oauth-scope", "The scope to ask for, if any.");
+    static final Setting<String> SIGNING_SECRET = Setting.<String>of(
+                    "webhook-signing-secret",
+                    text -> {
+                        if (!text.isEmpty() && !Settings.usesVault(text)) {
+                            signingKey(text);
+                        }
+                        return text;
+                    },
+                    "",
+                    "Signs each request as Standard Webhooks does: base64, with or without whsec_ before it.")
+            .asSecret();
+    static final List<Setting<?>> ALL = List.of(
+            URL,
+            METHOD,
+            HEADERS,
+            CONTENT_TYPE,
+            BODY,
+            SUCCESS,
+            CALL_URL,
+            CALL_BODY,
+            OAUTH_URL,
+            OAUTH_ID,
+            OAUTH_SECRET,
+            OAUTH_SCOPE,
+            SIGNING_SECRET);
 
     private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private WebhookSettings() {}
 
-    static Template body(Settings settings) {
-        String body = settings.get(BODY);
+    static byte[] signingKey(String secret) {
+        String base64 = secret.replaceFirst("^whsec_", "");
+        if (!base64.matches("([A-Za-z0-9+/]{4}){4,}([A-Za-z0-9+/]{2}(==)?|[A-Za-z0-9+/]{3}=?)?")) {
+            throw new IllegalArgumentException(
+                    "must be 16 characters of base64 or more, as from: openssl rand -base64 32");
+        }
+        return Base64.getDecoder().decode(base64);
+    }
+
+    static Setting<String> url(Settings settings, Channel channel) {
+        return channel == Channel.CALL && settings.isSet(CALL_URL) ? CALL_URL : URL;
+    }
+
+    private static Setting<String> bodySetting(Settings settings, Channel channel) {
+        return channel == Channel.CALL && settings.isSet(CALL_BODY) ? CALL_BODY : BODY;
+    }
+
+    static Template body(Settings settings, Channel channel) {
+        String body = settings.get(bodySetting(settings, channel));
         return new Template(body.isEmpty() ? settings.get(CONTENT_TYPE).defaultBody() : body);
     }
 
-    static List<SettingProblem> problems(Settings settings) {
+    static List<SettingProblem> problems(Settings settings, Channel channel) {
         // A realm import stores what it is given, and a default in place of a broken template would send the wrong
         // thing.
         List<SettingProblem> unreadable = ALL.stream()
@@ -62,17 +121,17 @@ final class WebhookSettings {
         if (!unreadable.isEmpty()) {
             return unreadable;
         }
-        List<SettingProblem> problems = new ArrayList<>();
-        if (!settings.isSet(URL)) {
-            problems.add(new SettingProblem(URL.key(), "is not set"));
-        }
-        Template body = body(settings);
+        boolean oauth = Stream.of(OAUTH_URL, OAUTH_ID, OAUTH_SECRET).anyMatch(settings::isSet);
+        Setting<String> url = url(settings, channel);
+        List<SettingProblem> problems = new ArrayList<>(
+                Readiness.unset(settings, oauth ? List.of(url, OAUTH_URL, OAUTH_ID, OAUTH_SECRET) : List.of(url)));
+        Template body = body(settings, channel);
         if (!body.holdsCode() && !new Template(settings.get(HEADERS)).holdsCode()) {
-            problems.add(new SettingProblem(BODY.key(), "must hold {{text}} or {{code}}"));
+            problems.add(new SettingProblem(bodySetting(settings, channel).key(), "must hold {{text}} or {{code}}"));
         }
         if (settings.get(CONTENT_TYPE).escaping() == Escaping.JSON && !isJson(body)) {
             problems.add(new SettingProblem(
-                    BODY.key(),
+                    bodySetting(settings, channel).key(),
                     "must be JSON, with each placeholder inside quotes, or else webhook-content-type must change"));
         }
         return problems;

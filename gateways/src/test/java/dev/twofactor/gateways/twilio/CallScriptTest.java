@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.twilio.twiml.voice.Say;
 import dev.twofactor.gateway.VoiceCall;
 import dev.twofactor.gateways.Samples;
+import dev.twofactor.gateways.voice.Voice;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

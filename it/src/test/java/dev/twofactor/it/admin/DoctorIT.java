@@ -190,10 +190,11 @@ class DoctorIT extends RealmTest {
                 .ok();
         assertThat(api.errors()).contains("saml-ecp-bypass");
         api.install();
+        assertThat(api.finding("saml-ecp-bypass")).isEmpty();
         leaveItToTheFlows();
         realm.flows().updateRequiredAction("two-factor-verify", "priority", 5000);
 
-        assertThat(api.errors()).containsExactly("required-action-order");
+        assertThat(api.errors()).containsExactly("saml-ecp-bypass", "required-action-order");
         realm.admin().delete("/clients/" + realm.idOfClient("ecp")).ok();
     }
 

@@ -10,7 +10,9 @@ import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.server.Ports;
 import dev.twofactor.it.standin.Account;
+import dev.twofactor.it.standin.Carrier;
 import dev.twofactor.it.standin.Fault;
+import dev.twofactor.it.standin.Webhook;
 import dev.twofactor.it.standin.YubiKey;
 import dev.twofactor.it.support.AtOnce;
 import dev.twofactor.it.support.Wait;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whatever a provider does, nobody gets in without a factor, another method works, and the log says why. */
 class GatewayFaultsIT extends RealmTest {
@@ -57,6 +60,28 @@ class GatewayFaultsIT extends RealmTest {
             assertThat(provider.attempts(victim.recipient)).isEqualTo(1);
             assertThat(realm.events().loginErrors(victim.user)).containsExactly("two_factor_send_failed");
             realm.server().log().awaitLine(victim.user.id(), "gateway " + gateway, reasons.get(fault));
+            onlyAnotherMethodGetsIn(victim, page);
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource(Carrier.class)
+    void everyOtherGatewayMeetsTheSameFaultsAndLogsNoSecret(Carrier carrier) {
+        Webhook provider = carrier.serve(realm);
+        Map<Fault, String> reasons = new HashMap<>(REASONS);
+        reasons.putAll(Map.of(Fault.RUBBISH, "200", Fault.HUGE, "200", Fault.echo(400), "987654"));
+
+        forEachAtOnce(reasons.keySet(), fault -> {
+            Victim victim = withPhone(carrier.method());
+            provider.failFor(victim.recipient, fault);
+
+            Page page = realm.login(victim.user);
+
+            assertThat(provider.attempts(victim.recipient)).isEqualTo(1);
+            assertThat(realm.events().loginErrors(victim.user)).containsExactly("two_factor_send_failed");
+            realm.server().log().awaitLine(victim.user.id(), "gateway " + carrier.gateway(), reasons.get(fault));
+            assertThat(realm.server().log().lines(victim.recipient.substring(3)))
+                    .isEmpty();
             onlyAnotherMethodGetsIn(victim, page);
         });
     }

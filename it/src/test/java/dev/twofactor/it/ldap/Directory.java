@@ -59,7 +59,7 @@ final class Directory implements AutoCloseable {
                         "uuidLDAPAttribute",
                         "entryUUID")
                 .forEach((name, value) -> config.put(name, List.of(value)));
-        realm.admin()
+        String id = realm.admin()
                 .post(
                         "/components",
                         Json.of(
@@ -71,6 +71,29 @@ final class Directory implements AutoCloseable {
                                 "org.keycloak.storage.UserStorageProvider",
                                 "config",
                                 config))
+                .createdId();
+        realm.admin()
+                .post(
+                        "/components",
+                        Json.of(
+                                "name",
+                                "mobile",
+                                "parentId",
+                                id,
+                                "providerId",
+                                "user-attribute-ldap-mapper",
+                                "providerType",
+                                "org.keycloak.storage.ldap.mappers.LDAPStorageMapper",
+                                "config",
+                                Json.of(
+                                        "user.model.attribute",
+                                        List.of("mobile"),
+                                        "ldap.attribute",
+                                        List.of("mobile"),
+                                        "read.only",
+                                        List.of("true"),
+                                        "always.read.value.from.ldap",
+                                        List.of("true"))))
                 .ok();
     }
 
@@ -86,6 +109,10 @@ final class Directory implements AutoCloseable {
                 "mail: " + uid + "@example.com",
                 "userPassword: " + TestUser.PASSWORD));
         return uid;
+    }
+
+    void setMobile(String uid, String number) {
+        Unchecked.run(() -> server.modify(dn(uid), new Modification(ModificationType.REPLACE, "mobile", number)));
     }
 
     void changePassword(String uid, String password) {

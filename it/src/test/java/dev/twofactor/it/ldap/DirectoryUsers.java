@@ -164,6 +164,22 @@ abstract class DirectoryUsers extends RealmTest {
         realm.login(user).expectSignedIn();
     }
 
+    @Test
+    void theDirectorysNumberIsADeviceWithNoEnrolment() {
+        realm.settings("phone-attribute", "mobile");
+        String uid = directory.addPerson();
+        TestUser user = null;
+        for (String phone : List.of(Numbers.mobile(), Numbers.mobile())) {
+            directory.setMobile(uid, phone);
+            realm.admin().post("/clear-user-cache").ok();
+            user = realm.findUser(uid, TestUser.PASSWORD);
+            realm.login(user).submit("code", realm.texts().nextCode(phone)).expectSignedIn();
+        }
+
+        assertThat(realm.status(user).get("devices")).hasSize(1);
+        realm.login(person()).expectSignedIn();
+    }
+
     private TestUser person() {
         return realm.findUser(directory.addPerson(), TestUser.PASSWORD);
     }

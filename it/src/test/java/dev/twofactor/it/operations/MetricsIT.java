@@ -34,6 +34,8 @@ class MetricsIT extends RealmTest {
                         "two_factor_verifications_total{method=\"sms\",realm=\"metrics\",result=\"wrong\"} 1.0",
                         "two_factor_verifications_total{method=\"sms\",realm=\"metrics\",result=\"accepted\"} 1.0",
                         "two_factor_sends_total{gateway=\"twilio\",realm=\"metrics\",result=\"sent\"} 1.0",
+                        "two_factor_phone_sends_total{country=\"NL\",realm=\"metrics\",stage=\"login\"} 1.0",
+                        "two_factor_phone_confirmations_total{country=\"NL\",realm=\"metrics\",stage=\"login\"} 1.0",
                         "two_factor_sends_total{gateway=\"twilio\",realm=\"metrics\",result=\"failed\"} 1.0",
                         "two_factor_sends_total{gateway=\"twilio\",realm=\"metrics\",result=\"limited\"} 1.0");
         assertThat(lines)

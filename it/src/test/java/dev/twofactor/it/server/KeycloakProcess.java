@@ -108,7 +108,8 @@ public final class KeycloakProcess implements KeycloakServer {
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.file().toFile()));
         Map<String, String> environment = builder.environment();
-        environment.keySet().removeIf(name -> name.matches("KC_.*|JAVA_OPTS.*|DEBUG"));
+        environment.keySet().removeIf(name -> name.matches("KC_.*|AWS_.*|JAVA_OPTS.*|DEBUG"));
+        environment.put("AWS_EC2_METADATA_DISABLED", "true");
         environment.put("JAVA", System.getProperty("java.home") + "/bin/java");
         environment.put("JAVA_OPTS", "-Dfile.encoding=UTF-8 -XX:+ExitOnOutOfMemoryError " + options.jvmOptions);
         environment.put("KC_BOOTSTRAP_ADMIN_USERNAME", ADMIN_USER);

@@ -6,6 +6,7 @@ import dev.twofactor.it.support.Wait;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** A way for an HTTP stand-in to misbehave. The message is not delivered. */
@@ -49,6 +50,13 @@ public interface Fault {
             body.write(block);
         }
     };
+
+    static Fault echo(int status) {
+        return (exchange, lasts) -> exchange.answer(
+                status,
+                "text/plain",
+                "error 987654 " + exchange.headers().getOrDefault("Authorization", List.of()) + exchange.body());
+    }
 
     static Fault status(int status, String body) {
         return (exchange, lasts) -> exchange.answer(status, "text/plain", body);

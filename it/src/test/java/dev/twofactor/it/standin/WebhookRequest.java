@@ -44,7 +44,7 @@ public record WebhookRequest(
     /** The field called {@code to}, or else the first that holds a phone number, with its plus. */
     @Override
     public String to() {
-        return Optional.ofNullable(fields.get("to"))
+        return Optional.ofNullable(fields.getOrDefault("to", fields.get("To")))
                 .or(() -> fields.values().stream()
                         .filter(value -> value.matches("\\+?\\d{9,15}"))
                         .findFirst())

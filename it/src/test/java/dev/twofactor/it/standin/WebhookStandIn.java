@@ -28,7 +28,7 @@ final class WebhookStandIn {
         request.findCode();
         if (!webhook.failed(request.to(), exchange)) {
             webhook.requests().add(request);
-            exchange.answer(200, "application/json", "{\"accepted\":true}");
+            webhook.answer().answer(exchange, () -> false);
         }
     }
 }

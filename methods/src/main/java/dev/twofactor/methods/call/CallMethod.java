@@ -5,17 +5,17 @@ import dev.twofactor.console.MethodCredentials;
 import dev.twofactor.gateway.Channel;
 import dev.twofactor.gateways.twilio.TwilioSettings;
 import dev.twofactor.method.Finding;
-import dev.twofactor.methods.phone.PhoneMethod;
+import dev.twofactor.methods.phone.GatewayMethod;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.step.MethodStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.keycloak.Config;
-import org.keycloak.models.RealmModel;
+import org.keycloak.models.KeycloakSession;
 
 /** A code that is spoken in a call. */
-public final class CallMethod extends PhoneMethod {
+public final class CallMethod extends GatewayMethod {
     public static final String ID = "call";
 
     public CallMethod() {
@@ -43,11 +43,11 @@ public final class CallMethod extends PhoneMethod {
     }
 
     @Override
-    public List<Finding> findings(RealmModel realm, Settings settings) {
-        List<Finding> findings = new ArrayList<>(super.findings(realm, settings));
-        boolean waitsForKey = gateway(settings).equals("twilio") && settings.get(TwilioSettings.CALL_CONFIRM);
+    public List<Finding> findings(KeycloakSession session, Settings settings) {
+        List<Finding> findings = new ArrayList<>(super.findings(session, settings));
+        boolean waitsForKey = routes(settings).all().contains("twilio") && settings.get(TwilioSettings.CALL_CONFIRM);
         boolean fixedUrl = Stream.of(
-                        realm.getAttribute("frontendUrl"),
+                        session.getContext().getRealm().getAttribute("frontendUrl"),
                         Config.scope("hostname", "v2").get("hostname"))
                 .anyMatch(url -> url != null && !url.isBlank());
         if (waitsForKey && !fixedUrl) {

@@ -165,12 +165,12 @@ public final class EmailMethod implements Can.ReachMailbox, Can.BeAutomatic, Can
     }
 
     @Override
-    public String gateway(Settings settings) {
-        return "smtp";
+    public List<String> gateways(RealmModel realm, Settings settings, String address) {
+        return lacks(realm, settings).isEmpty() ? List.of("smtp") : List.of();
     }
 
     @Override
-    public String deliver(Device device, String code) throws GatewayException {
+    public String deliver(Device device, String gateway, String code) throws GatewayException {
         Account account = device.account();
         String lifetime = account.words().duration(account.settings().get(CodeSettings.LIFETIME));
         new Mail("twoFactorCodeMailSubject", "two-factor-code.ftl", Map.of("code", code, "lifetime", lifetime))

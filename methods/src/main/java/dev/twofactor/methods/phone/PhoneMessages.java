@@ -6,7 +6,6 @@ import dev.twofactor.gateway.PhoneGateway;
 import dev.twofactor.gateway.TextMessage;
 import dev.twofactor.gateway.VoiceCall;
 import dev.twofactor.method.CodeSettings;
-import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.text.Words;
 import java.time.Duration;
@@ -26,16 +25,7 @@ final class PhoneMessages {
     }
 
     /** Returns the provider's answer. */
-    String deliver(Channel channel, String number, String code) throws GatewayException {
-        if (!PhoneNumbers.isAllowed(number, settings)) {
-            throw new GatewayException("the number's country is not in " + PhoneSettings.ALLOWED_REGIONS.key());
-        }
-        Setting<String> setting = PhoneSettings.gateway(channel);
-        String id = settings.get(setting);
-        PhoneGateway gateway = id.isEmpty() ? null : session.getProvider(PhoneGateway.class, id);
-        if (gateway == null) {
-            throw new GatewayException(setting.key() + " names no gateway that this server has");
-        }
+    String deliver(PhoneGateway gateway, Channel channel, String number, String code) throws GatewayException {
         Duration lifetime = settings.get(CodeSettings.LIFETIME);
         return channel == Channel.SMS
                 ? gateway.sendText(new TextMessage(number, text(code), code, words.locale(), lifetime), settings)

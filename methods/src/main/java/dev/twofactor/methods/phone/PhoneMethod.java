@@ -8,18 +8,12 @@ import dev.twofactor.method.Can;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Finding;
 import dev.twofactor.page.Dialog;
-import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Account;
 import dev.twofactor.store.UnreadableCredentialException;
-import dev.twofactor.text.Words;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.keycloak.models.KeycloakSession;
-import org.keycloak.models.KeycloakSessionFactory;
-import org.keycloak.models.RealmModel;
 
 /** What the methods that send a code to a number share. */
 public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin, Can.BeExamined, OwnDialog {
@@ -27,19 +21,10 @@ public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin,
     private static final Pattern E164 = Pattern.compile("\\+[1-9]\\d{4,14}");
 
     private final Channel channel;
-    private Gateways gateways = new Gateways(List.of());
 
+    /** For {@link Channel#SMS} a landline is refused. */
     protected PhoneMethod(Channel channel) {
         this.channel = channel;
-    }
-
-    @Override
-    public void postInit(KeycloakSessionFactory server) {
-        use(Gateways.of(server));
-    }
-
-    public void use(Gateways deployed) {
-        gateways = deployed;
     }
 
     @Override
@@ -77,18 +62,6 @@ public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin,
     }
 
     @Override
-    public List<Setting<?>> settings() {
-        return gateways.settings();
-    }
-
-    @Override
-    public Optional<String> lacks(RealmModel realm, Settings settings) {
-        return gateway(settings).isEmpty()
-                ? Optional.of(PhoneSettings.gateway(channel).key())
-                : Optional.empty();
-    }
-
-    @Override
     public String describe(Device device) {
         return PhoneNumbers.mask(address(device));
     }
@@ -103,35 +76,19 @@ public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin,
     }
 
     @Override
-    public String gateway(Settings settings) {
-        return settings.get(PhoneSettings.gateway(channel));
-    }
-
-    @Override
-    public String deliver(Device device, String code) throws GatewayException {
-        return deliver(device.account().session(), device.account().words(), address(device), code);
-    }
-
-    @Override
-    public String deliver(KeycloakSession session, Words words, String number, String code) throws GatewayException {
-        return new PhoneMessages(session, Settings.of(session), words).deliver(channel, number, code);
-    }
-
-    @Override
-    public List<Finding> findings(RealmModel realm, Settings settings) {
-        String id = gateway(settings);
-        if (id.equals("log")) {
-            return List.of(Finding.warning(
-                    "log-gateway",
-                    "The setting " + PhoneSettings.gateway(channel).key()
-                            + " is log: codes go to the server's log, and to no phone.",
-                    "Outside development, choose twilio, webhook or a third party's gateway."));
+    public String deliver(Device device, String gateway, String code) throws GatewayException {
+        Account account = device.account();
+        if (!PhoneNumbers.isAllowed(address(device), account.settings())) {
+            throw new GatewayException(
+                    "the number's country is not in " + PhoneSettings.ALLOWED_REGIONS.key(),
+                    GatewayException.Outcome.UNDELIVERABLE);
         }
-        return gateways.serving(channel)
-                .filter(gateway -> gateway.getId().equals(id))
-                .flatMap(gateway -> gateway.problems(settings, channel).stream())
-                .map(problem -> Finding.of("gateway-incomplete", problem))
-                .toList();
+        return deliver(account.session(), account.words(), gateway, address(device), code);
+    }
+
+    @Override
+    public String countryOf(String number) {
+        return PhoneNumbers.countryOf(number);
     }
 
     @Override
@@ -146,7 +103,7 @@ public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin,
                         "Add their countries to the setting, or give them another device."));
     }
 
-    private Device deviceAt(Account account, String number) {
+    protected Device deviceAt(Account account, String number) {
         return Device.create(account, this, Map.of(PHONE, number), Map.of());
     }
 }

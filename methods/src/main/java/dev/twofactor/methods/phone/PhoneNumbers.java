@@ -41,11 +41,7 @@ public final class PhoneNumbers {
     public static String parse(String typed, Channel channel, Settings settings) {
         Readings readings = readings(channel, settings);
         PhoneNumber number = onlyReading(typed, readings);
-        // Numbers of no country are satellite and shared-cost networks, the usual home of toll fraud.
-        if (COSTLY.contains(NUMBERS.getNumberType(number))
-                || PhoneNumberUtil.REGION_CODE_FOR_NON_GEO_ENTITY.equals(NUMBERS.getRegionCodeForNumber(number))) {
-            throw new Refusal("twoFactorPhonePremium", "Codes are not sent to premium-rate numbers.");
-        }
+        refuseCostly(number);
         if (!readings.isAllowed(number)) {
             throw new Refusal("twoFactorPhoneRegion", "The number's country is not in phone-allowed-regions.");
         }
@@ -71,6 +67,10 @@ public final class PhoneNumbers {
                         .replaceAll("[^+\\d]", "")
                         .equals(e164(number).substring(1));
         return e164(guessed ? onlyReading(typed, new Readings(Optional.empty(), allowed, channel)) : number);
+    }
+
+    static String countryOf(String e164) {
+        return stored(e164).map(NUMBERS::getRegionCodeForNumber).orElse(Readings.NO_REGION);
     }
 
     public static boolean isOf(String e164, String region) {
@@ -117,6 +117,25 @@ public final class PhoneNumbers {
                 || stored(e164)
                         .filter(readings(Channel.CALL, settings)::isAllowed)
                         .isPresent();
+    }
+
+    /** For a number that nobody has typed here or proved. Throws a {@link Refusal} if it is unreadable or costly. */
+    public static String readListed(String written, Settings settings) {
+        String e164 = read(
+                written,
+                Channel.CALL,
+                settings.get(PhoneSettings.DEFAULT_REGION),
+                settings.get(PhoneSettings.ALLOWED_REGIONS));
+        stored(e164).ifPresent(PhoneNumbers::refuseCostly);
+        return e164;
+    }
+
+    // Numbers of no country are satellite and shared-cost networks, the usual home of toll fraud.
+    private static void refuseCostly(PhoneNumber number) {
+        if (COSTLY.contains(NUMBERS.getNumberType(number))
+                || PhoneNumberUtil.REGION_CODE_FOR_NON_GEO_ENTITY.equals(NUMBERS.getRegionCodeForNumber(number))) {
+            throw new Refusal("twoFactorPhonePremium", "Codes are not sent to premium-rate numbers.");
+        }
     }
 
     private static Readings readings(Channel channel, Settings settings) {

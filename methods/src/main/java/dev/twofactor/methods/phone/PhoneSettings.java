@@ -1,7 +1,6 @@
 package dev.twofactor.methods.phone;
 
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
-import dev.twofactor.gateway.Channel;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import java.util.List;
@@ -10,10 +9,7 @@ import java.util.Optional;
 
 /** The settings of the phone methods. */
 public final class PhoneSettings {
-    public static final Setting<String> SMS_GATEWAY = Setting.text(
-            "sms-gateway", "What sends text messages: twilio, webhook, log or a third party's id. Empty: not offered.");
-    public static final Setting<String> CALL_GATEWAY = Setting.text(
-            "call-gateway", "What places calls: twilio, webhook, log or a third party's id. Empty: not offered.");
+
     public static final Setting<Optional<String>> DEFAULT_REGION = Setting.of(
             "phone-default-region",
             Formats.optional(PhoneSettings::region),
@@ -32,11 +28,7 @@ public final class PhoneSettings {
 
     private PhoneSettings() {}
 
-    public static Setting<String> gateway(Channel channel) {
-        return channel == Channel.SMS ? SMS_GATEWAY : CALL_GATEWAY;
-    }
-
-    private static String region(String text) {
+    static String region(String text) {
         String code = text.toUpperCase(Locale.ROOT);
         if (!PhoneNumberUtil.getInstance().getSupportedRegions().contains(code)) {
             String shown = text.length() <= 20 ? text : text.substring(0, 20) + "…";

@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.keycloak.credential.CredentialModel;
-import org.keycloak.models.RealmModel;
+import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserCredentialModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.credential.OTPCredentialModel;
@@ -179,7 +179,7 @@ public final class TotpMethod
     }
 
     @Override
-    public List<Finding> findings(RealmModel realm, Settings settings) {
+    public List<Finding> findings(KeycloakSession session, Settings settings) {
         return digits(settings) == 6
                 ? List.of()
                 : List.of(Finding.warning(

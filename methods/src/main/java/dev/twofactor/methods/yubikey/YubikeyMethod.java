@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 
 /** A YubiKey's OTP, judged by a validation server. */
@@ -107,7 +108,7 @@ public final class YubikeyMethod
     }
 
     @Override
-    public List<Finding> findings(RealmModel realm, Settings settings) {
+    public List<Finding> findings(KeycloakSession session, Settings settings) {
         return settings.isSet(YubikeySettings.CLIENT_ID) && !settings.isSet(YubikeySettings.SECRET_KEY)
                 ? List.of(Finding.warning(
                         "yubikey-secret-missing",

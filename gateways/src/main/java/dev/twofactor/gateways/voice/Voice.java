@@ -1,13 +1,13 @@
-package dev.twofactor.gateways.twilio;
+package dev.twofactor.gateways.voice;
 
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** One of Twilio's standard voices, and the language attribute that goes with it. */
-record Voice(String language, String name) {
+/** A standard voice under Twilio's name for it, and the language attribute that goes with it. */
+public record Voice(String language, String name) {
 
-    static final Voice ENGLISH = new Voice("en-US", "Polly.Joanna");
+    public static final Voice ENGLISH = new Voice("en-US", "Polly.Joanna");
 
     // By locale tag, and failing that by language. Those past the bundled translations serve realms' own words.
     private static final Map<String, Voice> VOICES = Map.ofEntries(
@@ -38,7 +38,14 @@ record Voice(String language, String name) {
             voice("uk", "uk-UA", "Google.uk-UA-Standard-A"),
             voice("zh", "cmn-CN", "Polly.Zhiyu"));
 
-    static Optional<Voice> of(Locale locale) {
+    /** Under AWS's name, if it is one of Amazon's. */
+    public Optional<String> atAws() {
+        return Optional.of(name)
+                .filter(any -> name.startsWith("Polly."))
+                .map(any -> name.substring("Polly.".length()).toUpperCase(Locale.ROOT));
+    }
+
+    public static Optional<Voice> of(Locale locale) {
         return Optional.ofNullable(VOICES.get(locale.getLanguage() + "-" + locale.getCountry()))
                 .or(() -> Optional.ofNullable(VOICES.get(locale.getLanguage())));
     }

@@ -1,0 +1,5 @@
+/** The voices that speak a call. */
+@NullMarked
+package dev.twofactor.gateways.voice;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Codes by WhatsApp. */
+@NullMarked
+package dev.twofactor.methods.whatsapp;
+
+import org.jspecify.annotations.NullMarked;
