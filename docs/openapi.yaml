@@ -180,7 +180,7 @@ paths:
     parameters: [$ref: "#/components/parameters/UserId"]
     post:
       operationId: unlockUser
-      summary: End the waits after wrong codes and Keycloak's temporary brute-force lock, and reset the user's send limits.
+      summary: End the waits after wrong codes and Keycloak's temporary brute-force lock, lift a block, and reset the user's send limits.
       responses:
         "204": {description: The user may try again at once.}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -202,6 +202,71 @@ paths:
                 required: [tokens]
                 properties:
                   tokens: {type: array, items: {type: string}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+  /users/{id}/pass:
+    parameters: [$ref: "#/components/parameters/UserId"]
+    post:
+      operationId: issuePass
+      summary: Issue a temporary pass for somebody else, in place of any earlier one. Only this reply shows it.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                lifetime: {type: integer, minimum: 1, maximum: 2592000, default: 3600, description: Seconds.}
+            example: {lifetime: 3600}
+      responses:
+        "200":
+          description: The pass.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [pass, expires]
+                properties:
+                  pass: {type: string}
+                  expires: {type: integer, format: int64, description: Milliseconds since 1970.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+    delete:
+      operationId: revokePass
+      summary: Revoke the temporary pass.
+      responses:
+        "204": {description: The user has no pass.}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+  /users/{id}/explain:
+    parameters: [$ref: "#/components/parameters/UserId"]
+    get:
+      operationId: explain
+      summary: What the user would meet at a client, in a new browser. Needs the right to view that user.
+      parameters:
+        - {name: client, in: query, required: true, description: The client id., schema: {type: string}, example: app}
+      responses:
+        "200":
+          description: The outcome, and why.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [required, methods, rules, outcome, why]
+                properties:
+                  required: {type: boolean}
+                  methods: {type: array, items: {type: string}, description: Those that count there.}
+                  rules: {type: array, items: {type: string}, description: The names of the rules that cover the login.}
+                  outcome: {type: string, enum: [none, ask, setup, deny]}
+                  why: {type: string}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -499,6 +564,8 @@ components:
         rememberedBrowsers: {type: integer}
         recoveryCodes: {type: integer, description: How many of Keycloak's own recovery codes are left. Absent for none.}
         passkeys: {type: integer, description: Absent for none.}
+        passExpires: {type: integer, format: int64, description: When the temporary pass ends. Absent for none.}
+        blocked: {type: boolean, description: The user has reported a stolen password. Absent otherwise.}
     Device:
       type: object
       additionalProperties: false

@@ -4,6 +4,8 @@
   <p id="two-factor-lead">${msg(twoFactor.enrolled?then("twoFactorWelcomeAgain", "twoFactorWhy"))}</p>
   <#if twoFactor.later && twoFactor.graceLeft??>
     <p>${msg("twoFactorGrace", twoFactor.graceLeft)}</p>
+  <#elseif twoFactor.tooWeak!false>
+    <p>${msg("twoFactorTooWeak")}</p>
   <#elseif twoFactor.required>
     <p>${msg("twoFactorRequired")}</p>
   </#if>

@@ -6,9 +6,11 @@ import dev.twofactor.cli.command.Completion;
 import dev.twofactor.cli.command.Context;
 import dev.twofactor.cli.command.Disable;
 import dev.twofactor.cli.command.Doctor;
+import dev.twofactor.cli.command.Explain;
 import dev.twofactor.cli.command.ForgetBrowsers;
 import dev.twofactor.cli.command.Help;
 import dev.twofactor.cli.command.Installation;
+import dev.twofactor.cli.command.Pass;
 import dev.twofactor.cli.command.RemoveDevice;
 import dev.twofactor.cli.command.Report;
 import dev.twofactor.cli.command.Settings;
@@ -44,6 +46,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             Report.class,
             Disable.class,
             Unlock.class,
+            Pass.class,
+            Explain.class,
             BackupTokens.class,
             AddDevice.class,
             RemoveDevice.class,

@@ -58,6 +58,8 @@ class UsageTest {
                 "remove-device",
                 "forget-browsers",
                 "unlock",
+                "pass",
+                "explain",
                 "backup-tokens",
                 "import",
                 "import django",

@@ -1,5 +1,6 @@
 package dev.twofactor.claim;
 
+import dev.twofactor.login.MfaRequest;
 import dev.twofactor.login.SessionFacts;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -68,7 +69,7 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
             KeycloakSession session,
             UserSessionModel userSession,
             ClientSessionContext client) {
-        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_ID_TOKEN, userSession);
+        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_ID_TOKEN, userSession, client);
     }
 
     @Override
@@ -81,7 +82,7 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
         String key = getShouldUseLightweightToken(session)
                 ? OIDCAttributeMapperHelper.INCLUDE_IN_LIGHTWEIGHT_ACCESS_TOKEN
                 : OIDCAttributeMapperHelper.INCLUDE_IN_ACCESS_TOKEN;
-        return tell(session, token, model, key, userSession);
+        return tell(session, token, model, key, userSession, client);
     }
 
     @Override
@@ -91,7 +92,7 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
             KeycloakSession session,
             UserSessionModel userSession,
             ClientSessionContext client) {
-        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_USERINFO, userSession);
+        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_USERINFO, userSession, client);
     }
 
     @Override
@@ -101,11 +102,16 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
             KeycloakSession session,
             UserSessionModel userSession,
             ClientSessionContext client) {
-        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_INTROSPECTION, userSession);
+        return tell(session, token, model, OIDCAttributeMapperHelper.INCLUDE_IN_INTROSPECTION, userSession, client);
     }
 
     private static <T extends IDToken> T tell(
-            KeycloakSession session, T token, ProtocolMapperModel model, String key, UserSessionModel userSession) {
+            KeycloakSession session,
+            T token,
+            ProtocolMapperModel model,
+            String key,
+            UserSessionModel userSession,
+            ClientSessionContext client) {
         boolean turnedOff =
                 model.getConfig() != null && "false".equals(model.getConfig().get(key));
         if (turnedOff || userSession.getUser().getServiceAccountClientLink() != null) {
@@ -118,6 +124,12 @@ public final class ClaimsMapper extends AbstractOIDCProtocolMapper
         }
         if (!amr.isEmpty()) {
             token.setOtherClaims(AMR, new ArrayList<>(amr));
+        }
+        if (facts.amr().contains("mfa")
+                && client != null
+                && client.getClientSession() != null
+                && MfaRequest.of(client.getClientSession()) != MfaRequest.NONE) {
+            token.setAcr(MfaRequest.REFEDS);
         }
         token.setOtherClaims("two_factor", facts.twoFactor());
         return token;

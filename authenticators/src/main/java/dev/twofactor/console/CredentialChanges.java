@@ -1,5 +1,6 @@
 package dev.twofactor.console;
 
+import dev.twofactor.device.Block;
 import dev.twofactor.device.Devices;
 import dev.twofactor.device.Notices;
 import dev.twofactor.device.RememberedBrowsers;
@@ -40,6 +41,11 @@ final class CredentialChanges {
         // A remembered browser ends with its password's date, but a directory's password may have none.
         new RememberedBrowsers(account).revokeAll();
         Stamps.notePasswordChange(account);
+    }
+
+    void passwordSetByAdmin() {
+        passwordChanged();
+        new Block(account).lift();
     }
 
     void added(Login login, String type) {

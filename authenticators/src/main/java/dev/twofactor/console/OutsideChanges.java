@@ -1,5 +1,6 @@
 package dev.twofactor.console;
 
+import dev.twofactor.device.Block;
 import dev.twofactor.device.Devices;
 import dev.twofactor.login.Login;
 import dev.twofactor.policy.DeviceChanges;
@@ -62,7 +63,7 @@ final class OutsideChanges implements GlobalListener.Listener {
         String resource = Objects.requireNonNullElse(event.getResourcePath(), "");
         Matcher password = PASSWORD_PATH.matcher(resource);
         if (password.matches()) {
-            account(password.group(1)).map(CredentialChanges::new).ifPresent(CredentialChanges::passwordChanged);
+            account(password.group(1)).map(CredentialChanges::new).ifPresent(CredentialChanges::passwordSetByAdmin);
         }
         Matcher path = CREDENTIAL_PATH.matcher(resource);
         if (path.matches() && AccountApi.isDeleting(session)) {
@@ -83,7 +84,14 @@ final class OutsideChanges implements GlobalListener.Listener {
         CredentialChanges changes = new CredentialChanges(account);
         if (type.equals(PasswordCredentialModel.TYPE)) {
             changes.passwordChanged();
-            Requester.of(account).login().ifPresent(login -> login.proofs().renew());
+            Requester.of(account).login().ifPresent(login -> {
+                login.proofs().renew();
+                if (login.origin().isMailed()
+                        && (login.proofs().provedMethod().isPresent()
+                                || !login.devices().isEnabled())) {
+                    new Block(account).lift();
+                }
+            });
         } else if (changes.isFactor(type) && change == EventType.UPDATE_CREDENTIAL) {
             Requester.of(account).login().ifPresent(login -> changes.added(login, type));
         } else if (changes.isFactor(type)) {

@@ -3,11 +3,14 @@ package dev.twofactor.page;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Absent;
 import dev.twofactor.method.Device;
+import dev.twofactor.rules.Rules;
 import jakarta.ws.rs.core.Response;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.forms.login.LoginFormsProvider;
 import org.keycloak.models.utils.FormMessage;
 
@@ -18,6 +21,7 @@ public final class Page {
     private final Map<String, Object> model = new HashMap<>();
     private Consumer<LoginFormsProvider> message = form -> {};
     private boolean hasMessage;
+    private @Nullable Supplier<Response> instead;
 
     private Page(String name) {
         this.name = name;
@@ -34,9 +38,21 @@ public final class Page {
 
     /** For a user who has devices, and none that this login can use. */
     public static Page noWayOn(Login login) {
+        if (!login.origin().hasOnlyMailbox()
+                && login.account().passkeys() > 0
+                && !Rules.forChanges(login.account()).isEmpty()) {
+            return Page.stop("elsewhere");
+        }
         return login.devices().all().stream().allMatch(device -> device.method() instanceof Absent)
                 ? Page.stop("unavailable")
                 : Page.stop("mailbox");
+    }
+
+    /** No page at all, but an answer to the app. */
+    public static Page replacedBy(Supplier<Response> answer) {
+        Page page = new Page("");
+        page.instead = answer;
+        return page;
     }
 
     public Page with(String key, Object value) {
@@ -71,6 +87,9 @@ public final class Page {
     }
 
     public Response draw(LoginFormsProvider form) {
+        if (instead != null) {
+            return instead.get();
+        }
         message.accept(form);
         return form.setAttribute("twoFactor", model).createForm("two-factor-" + name + ".ftl");
     }

@@ -2,6 +2,8 @@ package dev.twofactor.step;
 
 import dev.twofactor.login.Login;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.Decision;
+import dev.twofactor.policy.Enforcement;
 import org.jboss.logging.Logger;
 import org.keycloak.events.Errors;
 import org.keycloak.events.EventType;
@@ -9,15 +11,31 @@ import org.keycloak.events.EventType;
 /** Turns away a user whom the policy covers. */
 public final class Denial {
 
-    static final String NOT_ENROLLED = "two_factor_not_enrolled";
+    private static final String NOT_ENROLLED = "two_factor_not_enrolled";
 
     private static final Logger LOG = Logger.getLogger(Denial.class);
 
     private Denial() {}
 
-    public static Page notEnrolled(Login login) {
-        login.newEvent().event(EventType.LOGIN).error(NOT_ENROLLED);
-        return Page.stop("notEnrolled");
+    /** For {@link Enforcement.Demand#REFUSAL}, and wherever enrolment is forbidden. */
+    public static Page of(Login login) {
+        Decision decision = new Enforcement(login).decision();
+        login.newEvent().event(EventType.LOGIN).error(errorOf(decision));
+        return switch (decision) {
+            case BLOCKED -> Page.stop("blocked");
+            case ELSEWHERE -> Page.stop("elsewhere");
+            case UNMEETABLE -> Page.stop("unavailable");
+            case NO_MFA -> Page.replacedBy(() -> NoAuthnContext.answer(login));
+            default -> Page.stop(login.devices().isEnabled() ? "tooWeak" : "notEnrolled");
+        };
+    }
+
+    static String errorOf(Decision decision) {
+        return switch (decision) {
+            case BLOCKED -> "two_factor_blocked";
+            case ELSEWHERE, UNMEETABLE, NO_MFA -> "two_factor_rule_not_met";
+            default -> NOT_ENROLLED;
+        };
     }
 
     public static Page actionMissing(Login login, String action) {

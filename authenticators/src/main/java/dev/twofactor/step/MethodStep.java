@@ -10,6 +10,7 @@ import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.Enforcement;
 import dev.twofactor.settings.Actions;
 import dev.twofactor.spi.SupportedSpi;
 import dev.twofactor.store.Account;
@@ -68,7 +69,9 @@ public abstract class MethodStep extends Step implements CredentialValidator<Cre
             return;
         }
         Alternatives alternatives = new Alternatives(login, context);
-        List<Device> usable = login.usableDevices();
+        // A step that the admin has made REQUIRED is asked whatever the rules say.
+        List<Device> usable =
+                context.getExecution().isAlternative() ? new Enforcement(login).devicesToAsk() : login.usableDevices();
         AuthenticationExecutionModel step = alternatives.chosen();
         List<Device> offered = offered(alternatives.methodOf(step).orElse(method), usable, alternatives);
         if (offered.isEmpty()) {
@@ -98,6 +101,7 @@ public abstract class MethodStep extends Step implements CredentialValidator<Cre
 
     private void giveWay(AuthenticationFlowContext context) {
         if (method instanceof Can.ReachMailbox
+                && Login.of(context).origin().hasOnlyMailbox()
                 && configuredFor(context.getSession(), context.getRealm(), context.getUser())) {
             context.challenge(Page.stop("mailbox").with("showOtherWays", true).draw(context.form()));
         } else {
@@ -155,7 +159,7 @@ public abstract class MethodStep extends Step implements CredentialValidator<Cre
 
     @Override
     public boolean isUserSetupAllowed() {
-        return !Methods.isFallback(method);
+        return !Methods.isFallback(method) && !Methods.isPass(method);
     }
 
     /** Keycloak lets the user past a REQUIRED step that they must first set up, so the action has to be there to run. */

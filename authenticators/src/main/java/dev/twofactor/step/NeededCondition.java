@@ -28,18 +28,21 @@ public final class NeededCondition extends Condition {
             login.proofs().noteNotAsked();
             return false;
         }
-        boolean needed = new Enforcement(login).demandOfStep() == Enforcement.Demand.PROOF
+        Enforcement enforcement = new Enforcement(login);
+        boolean gate = Actions.isEnabled(
+                context.getRealm(), Actions.GATE); // Without the gate nothing else stands before a link.
+        boolean needed = enforcement.demandOfStep() == Enforcement.Demand.PROOF
+                || (!gate && login.origin().isLinking() && !login.proofs().isVerified())
                 || (login.proofs().provedMethod().isEmpty() && !login.isImpersonated() && StepUp.isUnderWay(context));
         if (needed) {
             devices.tidy();
             login.startClock();
         }
-        return needed && !isLeftToGate(login);
+        return needed && !(gate && (hasNoStep(login) || (enforcement.needsOwnPage() && !StepUp.isUnderWay(context))));
     }
 
     // No step can ask for a method whose JAR is gone, and Keycloak would blame the password. The gate says what to do.
-    private static boolean isLeftToGate(Login login) {
-        return Actions.isEnabled(login.account().realm(), Actions.GATE)
-                && login.devices().usable().stream().allMatch(device -> device.method() instanceof Absent);
+    private static boolean hasNoStep(Login login) {
+        return login.devices().usable().stream().allMatch(device -> device.method() instanceof Absent);
     }
 }

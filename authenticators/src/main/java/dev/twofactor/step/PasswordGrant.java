@@ -6,6 +6,7 @@ import dev.twofactor.method.Can;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
+import dev.twofactor.policy.Decision;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.text.Span;
 import dev.twofactor.text.Words;
@@ -29,14 +30,28 @@ public final class PasswordGrant {
     public static Optional<Response> refusal(Login login, Enforcement.Demand demand) {
         Optional<String> reason = switch (demand) {
             case NOTHING -> Optional.empty();
-            case PROOF -> judge(login);
-            case DEVICE, REFUSAL ->
-                refuse(
-                        login,
-                        Denial.NOT_ENROLLED,
-                        "A second factor is required, and the user has none. Sign in with a browser to set one up.");
+            case PROOF ->
+                new Enforcement(login).decision() == Decision.WEAKER_FIRST
+                        ? needsBrowser(login)
+                        : judge(login)
+                                .or(() -> new Enforcement(login).demandOfStep() == Enforcement.Demand.NOTHING
+                                        ? Optional.empty()
+                                        : needsBrowser(login));
+            case DEVICE, REFUSAL -> needsBrowser(login);
         };
         return reason.map(PasswordGrant::invalidGrant);
+    }
+
+    private static Optional<String> needsBrowser(Login login) {
+        Decision decision = new Enforcement(login).decision();
+        boolean hasNone = (decision == Decision.MUST_ENROL || decision == Decision.NOT_ENROLLED)
+                && !login.devices().isEnabled();
+        return refuse(
+                login,
+                Denial.errorOf(decision),
+                hasNone
+                        ? "A second factor is required, and the user has none. Sign in with a browser to set one up."
+                        : decision.why() + " Sign in with a browser.");
     }
 
     private static Optional<String> judge(Login login) {
@@ -54,7 +69,8 @@ public final class PasswordGrant {
                     login,
                     "two_factor_required",
                     "A second factor is required, and the password grant needs " + answers
-                            + ". The user has none of these.");
+                            + ". The user has none of these"
+                            + (new Enforcement(login).rules().isEmpty() ? "." : " that the rules take."));
         }
         Verification result = new Verifier(login).verify(devices, new Answer(typed, form, login.authSession()));
         return switch (result.verdict()) {
@@ -71,11 +87,14 @@ public final class PasswordGrant {
 
     /** One method, picked by the shape of the value, so that a wrong value is one failure. */
     private static List<Device> devicesFor(String typed, Login login) {
+        List<Device> counting = new Enforcement(login).devicesToAsk();
         return login.methods()
                 .that(Can.AnswerGrant.class)
                 .sorted(Comparator.comparing((Can.AnswerGrant method) -> !method.looksLikeAnswer(typed))
                         .thenComparing(Method::order))
-                .map(login.devices()::of)
+                .map(method -> counting.stream()
+                        .filter(device -> device.method().equals(method))
+                        .toList())
                 .filter(devices -> !devices.isEmpty())
                 .findFirst()
                 .orElse(List.of());

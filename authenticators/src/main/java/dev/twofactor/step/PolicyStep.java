@@ -33,7 +33,7 @@ public final class PolicyStep extends Step {
                         Actions.firstEnabled(context.getRealm(), Actions.GATE).orElse(Actions.VERIFY),
                         context);
             case DEVICE -> handOver(login, Settings.HOLDER, context);
-            case REFUSAL -> context.challenge(Denial.notEnrolled(login).draw(context.form()));
+            case REFUSAL -> context.challenge(Denial.of(login).draw(context.form()));
         }
     }
 

@@ -9,6 +9,7 @@ import dev.twofactor.method.Form;
 import dev.twofactor.method.Methods;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.Enforcement;
 import dev.twofactor.store.Account;
 import java.util.Optional;
 
@@ -51,6 +52,9 @@ public record SignIn(Login login, Challenge challenge) implements Dialog {
 
     // After a mailed link the password is about to change, which would end it at once.
     private boolean mayRemember(Device device) {
-        return !Methods.isFallback(device.method()) && !login.origin().restsOnMailbox();
+        return !Methods.isFallback(device.method())
+                && !Methods.isPass(device.method())
+                && new Enforcement(login).rules().takeRememberedBrowsers()
+                && !login.origin().restsOnMailbox();
     }
 }

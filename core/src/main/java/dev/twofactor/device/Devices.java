@@ -65,6 +65,9 @@ public final class Devices {
 
     /** Those of one method that can answer a challenge. */
     public List<Device> of(Method method) {
+        if (Methods.isPass(method)) {
+            return new Passes(account).live().stream().toList();
+        }
         return usable().stream()
                 .filter(device -> device.method().equals(method))
                 .toList();

@@ -9,6 +9,7 @@ import dev.twofactor.store.Commit;
 import dev.twofactor.store.StoredAccount;
 import dev.twofactor.text.Mail;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jboss.logging.Logger;
@@ -47,6 +48,14 @@ public final class Notices {
 
     public void backupTokensReplaced() {
         send("TokensReplaced", Map.of());
+    }
+
+    public void passIssued() {
+        send("PassIssued", Map.of());
+    }
+
+    public void wrongCodes(List<String> facts, String link) {
+        send("WrongCodes", Map.of("facts", facts, "link", link));
     }
 
     public void recoveryCodesRemoved() {

@@ -154,7 +154,8 @@ public final class RememberedBrowsers {
                 && browser.stamp().equals(stamp);
     }
 
-    private String browserName() {
+    /** Of the browser that this request comes from. */
+    public String browserName() {
         DeviceRepresentation client = account.session()
                 .getProvider(DeviceRepresentationProvider.class)
                 .deviceRepresentation();

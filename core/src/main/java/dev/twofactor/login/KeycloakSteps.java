@@ -74,7 +74,11 @@ public final class KeycloakSteps {
         if (types.contains(UserCredentialModel.KERBEROS) || types.contains(UserCredentialModel.CLIENT_CERT)) {
             login.origin().note(FirstFactor.MACHINE);
         }
-        return types.stream().map(request::proofBy).flatMap(Optional::stream).findFirst();
+        return types.stream()
+                .map(request::proofBy)
+                .flatMap(Optional::stream)
+                .findFirst()
+                .map(proof -> proof.withKeyOf(request.form()));
     }
 
     void add(String credentialType) {

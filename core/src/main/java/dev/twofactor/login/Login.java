@@ -1,12 +1,14 @@
 package dev.twofactor.login;
 
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.Passes;
 import dev.twofactor.method.Absent;
 import dev.twofactor.method.Answer;
 import dev.twofactor.method.Can;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
 import dev.twofactor.method.Methods;
+import dev.twofactor.rules.Rules;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.store.Account;
@@ -16,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.OAuth2Constants;
 import org.keycloak.WebAuthnConstants;
@@ -158,9 +162,18 @@ public final class Login {
 
     /** What this login can be proved with. A mailed code adds nothing to a mailed link. */
     public List<Device> usableDevices() {
-        return devices().usable().stream()
+        return Stream.concat(new Passes(account).live().stream(), devices().usable().stream())
                 .filter(device -> !(device.method() instanceof Absent))
                 .filter(device -> !(device.method() instanceof Can.ReachMailbox && origin.hasOnlyMailbox()))
+                .toList();
+    }
+
+    /** Those of them that allow a change of factors. */
+    public List<Device> devicesForChange() {
+        Set<String> needed = Rules.forChanges(account);
+        return usableDevices().stream()
+                .filter(device ->
+                        needed.isEmpty() || needed.contains(device.method().id()) || Methods.isPass(device.method()))
                 .toList();
     }
 

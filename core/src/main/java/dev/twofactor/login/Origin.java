@@ -132,6 +132,18 @@ public final class Origin {
                         .isPresent();
     }
 
+    public boolean showedPassword() {
+        return has(FirstFactor.PASSWORD);
+    }
+
+    /** Whether a mailed link has brought the user to set a new password, which they have yet to do. */
+    public boolean isResetting() {
+        String action = UserModel.RequiredAction.UPDATE_PASSWORD.name();
+        return isMailed()
+                && link().isPresent()
+                && authSession.getRequiredActions().contains(action);
+    }
+
     void note(FirstFactor factor) {
         login.notes().mark(FIRST_FACTOR + factor);
     }

@@ -2,13 +2,17 @@ package dev.twofactor.login;
 
 import dev.twofactor.method.Can;
 import dev.twofactor.method.Device;
+import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
+import dev.twofactor.method.Vouched;
 import dev.twofactor.store.Account;
+import dev.twofactor.store.Stamps;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.common.util.Time;
 
@@ -17,6 +21,7 @@ import org.keycloak.common.util.Time;
  *
  * @param deviceId the credential that was proved; may be empty in a session of format 1
  * @param time when the factor was proved, in epoch seconds; for a remembered browser, when it was remembered
+ * @param amrOfKey empty but for a security key
  * @param grounds none in a session of format 1, whose proof signs in and allows no change
  */
 record Proof(
@@ -24,13 +29,15 @@ record Proof(
         String deviceId,
         Kind kind,
         long time,
-        @Nullable Grounds grounds) {
+        @Nullable Grounds grounds,
+        String amrOfKey) {
     static final String METHOD_DETAIL = "two_factor_method";
     static final String DEVICE_DETAIL = "two_factor_device";
     static final String GATEWAY_DETAIL = "two_factor_gateway";
     static final String REMEMBERED_DETAIL = "two_factor_remembered";
 
     private static final Duration FRESH_FOR = Duration.ofMinutes(5);
+    private static final Duration PASS_FRESH_FOR = Duration.ofMinutes(30);
     private static final int PARTS_OF_FORMAT_ONE = 4;
 
     /** What stood behind the proof. */
@@ -38,11 +45,27 @@ record Proof(
         DEVICE,
         /** Two factors in one: the key, and the PIN or finger that unlocked it. */
         PASSKEY,
-        REMEMBERED
+        REMEMBERED,
+        /** The device is the identity provider's alias. */
+        PROVIDER,
+        /** Allows changes, and never a token. */
+        PASS
     }
 
     static Proof now(Method method, String deviceId, Kind kind, Grounds grounds) {
-        return new Proof(method, deviceId, kind, Time.currentTime(), grounds);
+        return new Proof(method, deviceId, kind, Time.currentTime(), grounds, "");
+    }
+
+    Proof withKeyOf(Form form) {
+        return method instanceof Can.TakePasskeys keys
+                ? new Proof(
+                        method,
+                        deviceId,
+                        kind,
+                        time,
+                        grounds,
+                        keys.amrOfKey(form).orElse(""))
+                : this;
     }
 
     static Proof by(Device device) {
@@ -50,7 +73,7 @@ record Proof(
         return now(
                 device.method(),
                 device.id(),
-                Kind.DEVICE,
+                Methods.isPass(device.method()) ? Kind.PASS : Kind.DEVICE,
                 device.isAutomatic() ? Grounds.ofLasting(account, device.id()) : Grounds.of(account, device.id()));
     }
 
@@ -58,9 +81,24 @@ record Proof(
         return kind == Kind.REMEMBERED;
     }
 
-    /** Whether it is enough to change the user's factors, as long as it holds. */
-    boolean isFresh() {
-        return grounds != null && !isRemembered() && Time.currentTime() - time <= FRESH_FOR.toSeconds();
+    /** Whether it is enough to change the user's factors, as long as it holds. See {@link Rules#forChanges}. */
+    boolean isFresh(Set<String> needed) {
+        if (kind == Kind.PASS) {
+            return age().compareTo(PASS_FRESH_FOR) <= 0;
+        }
+        return grounds != null
+                && isOwnFactor()
+                && age().compareTo(FRESH_FOR) <= 0
+                && (needed.isEmpty() || needed.contains(method.id()));
+    }
+
+    /** Whether the user proved it here. */
+    boolean isOwnFactor() {
+        return kind == Kind.DEVICE || kind == Kind.PASSKEY;
+    }
+
+    Duration age() {
+        return Duration.ofSeconds(Time.currentTime() - time);
     }
 
     boolean restsOnMailbox() {
@@ -68,6 +106,11 @@ record Proof(
     }
 
     boolean holds(Account account) {
+        if (kind == Kind.PROVIDER) {
+            return grounds != null
+                    && grounds.stamp().equals(Stamps.ofProof(account))
+                    && TrustedProviders.isStillTrusted(account, deviceId);
+        }
         return grounds == null || grounds.hold(account);
     }
 
@@ -76,11 +119,12 @@ record Proof(
     }
 
     Proof renewed(Account account) {
-        return grounds == null ? this : new Proof(method, deviceId, kind, time, grounds.renewed(account));
+        return grounds == null ? this : new Proof(method, deviceId, kind, time, grounds.renewed(account), amrOfKey);
     }
 
     String encode() {
-        List<String> parts = new ArrayList<>(List.of(method.id(), deviceId, kind.name(), Long.toString(time)));
+        List<String> parts = new ArrayList<>(List.of(
+                method.id() + (amrOfKey.isEmpty() ? "" : "+" + amrOfKey), deviceId, kind.name(), Long.toString(time)));
         if (grounds != null) {
             parts.add(grounds.stamp());
             parts.addAll(grounds.credentials());
@@ -95,8 +139,16 @@ record Proof(
         }
         List<String> rest = parts.subList(PARTS_OF_FORMAT_ONE, parts.size());
         Grounds grounds = rest.isEmpty() ? null : new Grounds(rest.get(0), rest.subList(1, rest.size()));
-        return methods.byId(parts.get(0))
+        String[] name = parts.get(0).split("\\+", 2);
+        return methods.byId(name[0])
+                .or(() -> Optional.<Method>of(new Vouched())
+                        .filter(vouched -> vouched.id().equals(name[0])))
                 .map(method -> new Proof(
-                        method, parts.get(1), Kind.valueOf(parts.get(2)), Long.parseLong(parts.get(3)), grounds));
+                        method,
+                        parts.get(1),
+                        Kind.valueOf(parts.get(2)),
+                        Long.parseLong(parts.get(3)),
+                        grounds,
+                        name.length > 1 ? name[1] : ""));
     }
 }

@@ -1,26 +1,36 @@
 package dev.twofactor.login;
 
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.Passes;
 import dev.twofactor.device.RememberedBrowser;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.SentCodeMethod;
 import dev.twofactor.method.SentCodes;
+import dev.twofactor.rules.RuleSetting;
+import dev.twofactor.rules.Rules;
 import dev.twofactor.store.Account;
 import dev.twofactor.store.Notes;
 import dev.twofactor.store.Stamps;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** What a login has proved of its user: by our steps, by Keycloak's own, or earlier in its SSO session. */
 public final class Proofs {
     private static final String PROOF = "proof";
+    private static final String EARLIER = "earlier-proof";
+    private static final String OWN = "own-proof";
+    private static final Duration TO_FINISH = Duration.ofMinutes(1);
     private static final String STAMP = "stamp";
     private static final String BY_COOKIE = "by-cookie";
     private static final String ENROLLED = "enrolled";
+    private static final String ADMITTED = "admitted-by-pass";
     private static final String NOT_ASKED = "not-asked";
 
     private final Login login;
@@ -37,9 +47,11 @@ public final class Proofs {
         return current().isPresent();
     }
 
-    /** The method that the user proved, where a remembered browser did not stand in for it. */
+    /** The method that the user proved, where no remembered browser or identity provider stood in for it. */
     public Optional<Method> provedMethod() {
-        return current().filter(proof -> !proof.isRemembered()).map(Proof::method);
+        return standing()
+                .filter(proof -> proof.isOwnFactor() || proof.kind() == Proof.Kind.PASS)
+                .map(Proof::method);
     }
 
     public boolean isByPasskey() {
@@ -47,13 +59,41 @@ public final class Proofs {
     }
 
     public boolean isFresh() {
-        return current().filter(Proof::isFresh).isPresent();
+        Set<String> needed = login.notes().has(ADMITTED) ? Set.of() : Rules.forChanges(account);
+        return standing().isPresent() && withEarlier().anyMatch(proof -> proof.isFresh(needed));
+    }
+
+    public boolean isByPass() {
+        return standing().filter(proof -> proof.kind() == Proof.Kind.PASS).isPresent();
+    }
+
+    public boolean isRemembered() {
+        return current().filter(Proof::isRemembered).isPresent();
+    }
+
+    /** The method that this very login proved, and no earlier one of its session. */
+    public Optional<Method> provedHere() {
+        return current().filter(this::isOwn).map(Proof::method);
+    }
+
+    /** This login's own proof counts as new for a minute, or a short maxAge would ask for ever. */
+    public boolean meet(Rules rules) {
+        return isVerified()
+                && withEarlier()
+                        .anyMatch(proof -> rules.take(
+                                proof.method().id(),
+                                isOwn(proof) && proof.age().compareTo(TO_FINISH) <= 0 ? Duration.ZERO : proof.age(),
+                                proof.isRemembered()));
     }
 
     /** Whether the user may change their factors: they have none to prove, or proved one in the last five minutes. */
     public boolean allowChanges() {
         return isFresh()
-                || ((!new Devices(account).isEnabled() || login.origin().setsUpAccount()) && !areVoid());
+                || ((login.origin().setsUpAccount()
+                                || (!login.devices().isEnabled()
+                                        && Rules.forChanges(account).isEmpty()))
+                        && new Passes(account).live().isEmpty()
+                        && !areVoid());
     }
 
     /** Whether something outside the login took its grounds: a new password, a sign-out, or the end of its device. */
@@ -96,13 +136,23 @@ public final class Proofs {
     }
 
     public void provedWith(Device device) {
-        keep(Proof.by(device));
+        keepOwn(Proof.by(device).withKeyOf(login.form()));
     }
 
     /** A new device proves the login that added it, even where both rest on one mailbox. */
     public void enrolledWith(Device device) {
         login.notes().mark(ENROLLED);
-        provedWith(device);
+        boolean byPass = isByPass();
+        Set<String> needed =
+                Rules.forChanges(account); // A weaker device does not take the place of the proof that allowed it.
+        if (byPass || needed.isEmpty() || needed.contains(device.method().id()) || !isFresh()) {
+            provedWith(device);
+        }
+        if (byPass) {
+            login.notes().mark(ADMITTED);
+            new Passes(account).revoke();
+            login.devices().makeDefault(device);
+        }
     }
 
     public boolean hasEnrolled() {
@@ -123,7 +173,8 @@ public final class Proofs {
                     browser.deviceId(),
                     Proof.Kind.REMEMBERED,
                     browser.created().getEpochSecond(),
-                    Grounds.ofLasting(account, browser.deviceId())));
+                    Grounds.ofLasting(account, browser.deviceId()),
+                    ""));
         }
     }
 
@@ -160,8 +211,9 @@ public final class Proofs {
         keycloakSteps
                 .catchUp(new CheckedRequest(account, checked))
                 .filter(proof -> !login.isTimedOut())
-                .ifPresent(this::keep);
+                .ifPresent(this::keepOwn);
         login.origin().catchUp();
+        TrustedProviders.proofIn(login).filter(proof -> held().isEmpty()).ifPresent(this::keep);
         login.ssoSession().ifPresent(this::adopt);
         if (!login.notes().has(STAMP)
                 && (login.notes().has(BY_COOKIE) || !login.origin().factors().isEmpty())) {
@@ -176,16 +228,47 @@ public final class Proofs {
         }
         login.factsOf(session)
                 .proof()
-                .filter(proof -> held().map(proof::isBetterThan).orElse(true) && proof.holds(account))
+                .filter(proof -> !isByPass() && held().map(proof::isBetterThan).orElse(true) && proof.holds(account))
                 .ifPresent(proof -> login.notes().set(PROOF, proof.encode()));
     }
 
     private Optional<Proof> current() {
-        return held().filter(proof -> !areVoid() && (!login.origin().restsOnMailbox() || addsToMailbox(proof)));
+        return standing().filter(proof -> proof.kind() != Proof.Kind.PASS);
+    }
+
+    private Optional<Proof> standing() {
+        return held().filter(proof -> !areVoid() && counts(proof));
+    }
+
+    private boolean counts(Proof proof) {
+        return !login.origin().restsOnMailbox() || addsToMailbox(proof);
+    }
+
+    /** A client's rule and a change may each need another method, and the second must not undo the first. */
+    private Stream<Proof> withEarlier() {
+        return Stream.concat(
+                standing().stream(),
+                read(EARLIER)
+                        .filter(proof -> proof.kind() != Proof.Kind.PASS && proof.holds(account) && counts(proof))
+                        .stream());
+    }
+
+    private boolean isOwn(Proof proof) {
+        return proof.isOwnFactor() && login.notes().has(OWN + "." + proof.deviceId() + "." + proof.time());
+    }
+
+    private void keepOwn(Proof proof) {
+        if (!RuleSetting.of(account.settings()).isEmpty()) {
+            login.notes().get(PROOF).ifPresent(note -> login.notes().set(EARLIER, note));
+        }
+        login.notes().mark(OWN + "." + proof.deviceId() + "." + proof.time());
+        keep(proof);
     }
 
     private boolean addsToMailbox(Proof proof) {
-        return !proof.isRemembered() && (!proof.restsOnMailbox() || hasEnrolled());
+        return !proof.isRemembered()
+                && proof.kind() != Proof.Kind.PROVIDER
+                && (!proof.restsOnMailbox() || hasEnrolled());
     }
 
     private void keep(Proof proof) {
@@ -195,6 +278,10 @@ public final class Proofs {
     }
 
     private Optional<Proof> held() {
-        return login.notes().get(PROOF).flatMap(note -> Proof.decode(note, login.methods()));
+        return read(PROOF);
+    }
+
+    private Optional<Proof> read(String name) {
+        return login.notes().get(name).flatMap(note -> Proof.decode(note, login.methods()));
     }
 }

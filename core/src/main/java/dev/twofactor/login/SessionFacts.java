@@ -1,12 +1,16 @@
 package dev.twofactor.login;
 
 import dev.twofactor.method.Methods;
+import dev.twofactor.rules.RuleSetting;
+import dev.twofactor.rules.Rules;
 import dev.twofactor.store.Account;
+import dev.twofactor.store.StoredAccount;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.keycloak.events.Details;
 import org.keycloak.models.ImpersonationSessionNote;
 import org.keycloak.models.KeycloakSession;
@@ -37,12 +41,17 @@ public final class SessionFacts {
 
     /** Whether the session may change the user's factors. */
     public boolean hasFreshProof(Account account) {
-        return proof().filter(proof -> proof.isFresh() && proof.holds(account)).isPresent();
+        return proof().filter(proof -> proof.isFresh(Rules.forChanges(account)) && proof.holds(account))
+                .isPresent();
     }
 
     /** The same, in a request that has just removed the credential. */
     public boolean hadFreshProof(Account account, String removedId) {
-        return proof().filter(Proof::isFresh)
+        // The removal may have taken away the very method that it needed.
+        Set<String> needed = RuleSetting.of(account.settings()).isEmpty()
+                ? Set.of()
+                : StoredAccount.of(account).with(Rules::forChanges).orElse(Set.of());
+        return proof().filter(proof -> proof.isFresh(needed))
                 .map(Proof::grounds)
                 .filter(grounds -> grounds.hold(account, removedId))
                 .isPresent();
@@ -61,7 +70,10 @@ public final class SessionFacts {
         }
         proof().filter(proof -> !proof.isRemembered()).ifPresent(proof -> {
             values.addAll(proof.method().amr());
-            if (isSecondThing(proof)) {
+            if (!proof.amrOfKey().isEmpty()) {
+                values.add(proof.amrOfKey());
+            }
+            if (!values.contains("mfa") && isSecondThing(proof)) {
                 values.add("mfa");
             }
         });
@@ -76,7 +88,9 @@ public final class SessionFacts {
         proof.ifPresent(verified -> {
             members.put("method", verified.method().id());
             members.put("remembered", verified.isRemembered());
-            members.put("time", verified.time());
+            if (verified.time() > 0) {
+                members.put("time", verified.time());
+            }
         });
         return members;
     }

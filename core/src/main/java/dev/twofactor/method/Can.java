@@ -4,6 +4,7 @@ import dev.twofactor.gateway.GatewayException;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Account;
 import dev.twofactor.text.Words;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.keycloak.models.KeycloakSession;
@@ -61,6 +62,14 @@ public final class Can {
         Tokens tokensOf(Account account);
     }
 
+    /** Is issued by an admin, and leads to the wizard. It is no device. */
+    public interface Admit extends Lapse {
+        /** Stores a new one in place of any other, and returns it this once. */
+        String issue(Account account, Instant expires);
+
+        Instant expiryOf(Device pass);
+    }
+
     /** Uses a credential type of Keycloak's, which Keycloak's own steps check and its own action adds. */
     public interface ShareWithKeycloak extends Method {
         List<String> keycloakSteps();
@@ -74,6 +83,9 @@ public final class Can {
     public interface TakePasskeys extends ShareWithKeycloak {
         /** Whether the key says that a PIN or a finger unlocked it. */
         boolean verifiedUser(Form form);
+
+        /** The RFC 8176 value for the kind of key that gave this form: in hardware, or synced. */
+        Optional<String> amrOfKey(Form form);
     }
 
     /** Has answers that say which device gave them. */

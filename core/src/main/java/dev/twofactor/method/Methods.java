@@ -16,7 +16,7 @@ import org.keycloak.models.KeycloakSessionFactory;
 /** The methods that are deployed. The wizard, the overview, install, REST and the claims all read this list. */
 public final class Methods {
     /** Credentials and steps of ours that share the methods' prefix. */
-    private static final Set<String> RESERVED = Set.of("state", "browser", "needed", "policy");
+    private static final Set<String> RESERVED = Set.of("state", "browser", "needed", "policy", Vouched.ID);
 
     private static final Map<KeycloakSessionFactory, Methods> OF_SERVER = new ConcurrentHashMap<>();
 
@@ -26,7 +26,8 @@ public final class Methods {
 
     public Methods(Stream<? extends Method> methods) {
         all = methods.map(Method.class::cast)
-                .sorted(Comparator.comparing(Methods::isFallback)
+                .sorted(Comparator.comparing(Methods::isPass)
+                        .thenComparing(Methods::isFallback)
                         .thenComparing(method -> -method.order())
                         .thenComparing(Method::id))
                 .toList();
@@ -60,13 +61,23 @@ public final class Methods {
     public static boolean isFallback(Method method) {
         return method instanceof Can.StandIn;
     }
-    /** The stronger ones first, and the fallback last. */
+
+    public static boolean isPass(Method method) {
+        return method instanceof Can.Admit;
+    }
+
+    /** Those that a user can hold: all but the pass. */
+    public Stream<Method> listed() {
+        return all.stream().filter(method -> !isPass(method));
+    }
+
+    /** The stronger ones first, then the fallback and the pass. */
     public List<Method> all() {
         return all;
     }
     /** Those that turn two-factor on. */
     public Stream<Method> primary() {
-        return all.stream().filter(method -> !isFallback(method));
+        return listed().filter(method -> !isFallback(method));
     }
     /** The order of an admin's lists, since sending is what takes setting up. */
     public Stream<Method> sendersFirst() {
@@ -94,14 +105,15 @@ public final class Methods {
     public Method orAbsent(String id) {
         return byId(id).orElseGet(() -> new Absent(id));
     }
-    /** {@link Absent} for a type that only a method can have written. */
+    /** {@link Absent} for a type that only a method can have written. Empty for a pass. */
     public Optional<Method> byCredentialType(@Nullable String type) {
         return Optional.ofNullable(byType.get(type))
                 .or(() -> Optional.ofNullable(type)
                         .filter(ours -> ours.startsWith(Method.PREFIX))
                         .map(ours -> ours.substring(Method.PREFIX.length()))
                         .filter(id -> !RESERVED.contains(id))
-                        .map(Absent::new));
+                        .map(Absent::new))
+                .filter(method -> !isPass(method));
     }
     /** The method that a flow's step asks for, be the step ours or Keycloak's. */
     public Optional<Method> byStep(String provider) {

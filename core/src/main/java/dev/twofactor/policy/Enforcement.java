@@ -1,20 +1,22 @@
 package dev.twofactor.policy;
 
-import dev.twofactor.device.Devices;
 import dev.twofactor.device.RememberedBrowser;
 import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.login.Login;
-import dev.twofactor.method.Can;
+import dev.twofactor.login.MfaRequest;
+import dev.twofactor.method.Device;
+import dev.twofactor.method.Methods;
+import dev.twofactor.rules.Rules;
 import dev.twofactor.settings.Actions;
-import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Account;
 import dev.twofactor.store.Ledger;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.keycloak.common.util.Time;
 import org.keycloak.services.managers.AuthenticationManager;
 
-/** The one answer to whether this user, with this evidence, may have a token for this client. */
+/** Holds a login to its {@link Requirement}. */
 public final class Enforcement {
     private static final String GRACE = "grace";
     private static final String STARTED_AT = "startedAt";
@@ -22,6 +24,8 @@ public final class Enforcement {
 
     private final Login login;
     private final Account account;
+    private final Requirement requirement;
+    private final Evidence evidence;
 
     /** What stands between the login and its app. */
     public enum Demand {
@@ -37,15 +41,23 @@ public final class Enforcement {
     public Enforcement(Login login) {
         this.login = login;
         this.account = login.account();
+        this.requirement = new Requirement(account, login.authSession().getClient());
+        this.evidence =
+                new LoginEvidence(login, () -> isPutOff() && !graceLeft().isZero());
     }
 
     public boolean coversUser() {
-        return new Policy(account).covers(login.authSession().getClient());
+        return requirement.coversUser();
+    }
+
+    public Rules rules() {
+        return requirement.rules();
     }
 
     /** At the end of the login. Without the gate, a flow that let the user pass has the last word unless the policy has. */
     public Demand demand() {
         boolean endsWithoutSession = login.origin().isMailed()
+                && !login.proofs().isByPass()
                 && login.authSession().getAuthNote(AuthenticationManager.END_AFTER_REQUIRED_ACTIONS) != null;
         Demand demand = endsWithoutSession ? Demand.NOTHING : demandOfStep();
         return demand == Demand.PROOF && flowHasLastWord() ? Demand.NOTHING : demand;
@@ -53,25 +65,39 @@ public final class Enforcement {
 
     /** Where a flow has a step that asks. */
     public Demand demandOfStep() {
-        if (login.proofs().isVerified() || login.isImpersonated() || isExempt()) {
-            return Demand.NOTHING;
+        return decision().demand();
+    }
+
+    public Decision decision() {
+        if (login.isImpersonated()) {
+            return evidence.mfaRequest() == MfaRequest.DEMAND ? Decision.NO_MFA : Decision.EXEMPT;
         }
-        if (new Devices(account).isEnabled()) {
-            return login.origin().resumesSignUp() ? Demand.NOTHING : Demand.PROOF;
-        }
-        if (forbidsEnrolment()) {
-            return Demand.REFUSAL;
-        }
-        return !coversUser() || (isPutOff() && !graceLeft().isZero()) ? Demand.NOTHING : Demand.DEVICE;
+        return requirement.decide(evidence);
+    }
+
+    /** What to offer for {@link Demand#PROOF}: the devices that count, or any if none does. */
+    public List<Device> devicesToAsk() {
+        boolean narrowed = !rules().isEmpty() && requirement.holdsWhatCounts();
+        return login.usableDevices().stream()
+                .filter(device -> !narrowed || rules().take(device.method().id()) || Methods.isPass(device.method()))
+                .toList();
+    }
+
+    /** Whether a flow's steps, which go by the user's credentials, would offer the wrong thing. */
+    public boolean needsOwnPage() {
+        return requirement.hasPass()
+                || (!rules().isEmpty()
+                        && devicesToAsk().size() < login.usableDevices().size());
     }
 
     /** Whether only an admin may give the user their first device, whatever this login is for. */
     public boolean forbidsEnrolment() {
-        return account.settings().get(PolicySettings.WHEN_NOT_ENROLLED).equals("deny")
-                && !new Devices(account).isEnabled()
+        return requirement.denies(evidence)
+                && !login.devices().isEnabled()
                 && !login.proofs().isByPasskey()
-                && coversUser()
-                && !wasAskedToEnrol();
+                && !login.proofs().isByPass()
+                && !requirement.hasPass()
+                && coversUser();
     }
 
     /** Lets the request's cookie stand in for a proof, where it may. Returns whether it does. */
@@ -79,9 +105,16 @@ public final class Enforcement {
         new RememberedBrowsers(account).dropEnded();
         Optional<RememberedBrowser> browser = new RememberedBrowsers(account)
                 .recognise()
-                .filter(recognised -> !login.origin().mayTakeOver());
+                .filter(recognised -> !login.origin().mayTakeOver()
+                        && !requirement.hasPass()
+                        && evidence.mfaRequest() == MfaRequest.NONE)
+                .filter(recognised -> rules().take(
+                                recognised.method().id(),
+                                Duration.ofSeconds(Time.currentTime()
+                                        - recognised.created().getEpochSecond()),
+                                true));
         browser.ifPresent(login.proofs()::rememberedBy);
-        return browser.isPresent();
+        return browser.isPresent() && demandOfStep() != Demand.PROOF;
     }
 
     /** Starts the grace period, the first time that the user sees the wizard. */
@@ -94,8 +127,11 @@ public final class Enforcement {
         }
     }
 
-    /** None before it has started. */
+    /** None before it has started, and none under a rule or after a pass. */
     public Duration graceLeft() {
+        if (!rules().isEmpty() || login.proofs().isByPass()) {
+            return Duration.ZERO;
+        }
         long elapsed = Time.currentTimeMillis() - account.ledger().get(GRACE, STARTED_AT);
         Duration left = account.settings().get(PolicySettings.GRACE_PERIOD).minusMillis(elapsed);
         return left.isNegative() ? Duration.ZERO : left;
@@ -106,27 +142,17 @@ public final class Enforcement {
         login.authSession().setUserSessionNote(PUT_OFF, account.user().getId());
     }
 
-    /** An admin who puts an enrolment action on the user lets them in to enrol, even under {@code deny}. */
     public boolean wasAskedToEnrol() {
-        return login.origin().askedByAdmin().stream()
-                .anyMatch(action -> action.equals(Settings.HOLDER)
-                        || login.methods()
-                                .primary()
-                                .anyMatch(method -> method.addActionId().equals(action)
-                                        || (method instanceof Can.ShareWithKeycloak shared
-                                                && shared.keycloakAction().equals(action))));
-    }
-
-    private boolean isExempt() {
-        return Policy.exempts(account.settings(), login.authSession().getClient())
-                && !login.origin().mayTakeOver();
+        return requirement.wasAskedToEnrol(evidence);
     }
 
     private boolean flowHasLastWord() {
         return !Actions.isEnabled(account.realm(), Actions.GATE)
                 && !login.origin().mayHaveSkippedSteps()
                 && !login.proofs().isOverdue()
-                && !coversUser();
+                && !coversUser()
+                && !requirement.hasPass()
+                && evidence.mfaRequest() == MfaRequest.NONE;
     }
 
     private boolean isPutOff() {

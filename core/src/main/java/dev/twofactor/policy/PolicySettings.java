@@ -1,5 +1,10 @@
 package dev.twofactor.policy;
 
+import dev.twofactor.login.TrustedProviders;
+import dev.twofactor.method.Method;
+import dev.twofactor.method.Methods;
+import dev.twofactor.rules.Network;
+import dev.twofactor.rules.RuleSetting;
 import dev.twofactor.settings.Format;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
@@ -46,13 +51,44 @@ public final class PolicySettings {
             "",
             "Client ids whose logins are not asked for a second factor. A reset, a link or a change of factors still is.");
 
+    public static final Setting<List<Network>> EXEMPT_NETWORKS = Setting.of(
+            "exempt-networks",
+            Formats.listOf(Network::parse),
+            "",
+            "CIDR blocks from which a browser login is not asked. A rule, a reset, a link or a change of factors still is.");
+    public static final Setting<Duration> NUDGE_INTERVAL = Setting.of(
+            "nudge-interval",
+            Formats.seconds(0, Duration.ofDays(3650).toSeconds()),
+            "604800",
+            "Seconds between two suggestions to one user.");
+    public static final Setting<String> NUDGE_METHOD =
+            Setting.text("nudge-method", "A method to suggest after a login by a weaker one.");
+
     public static final List<Setting<?>> ALL = List.of(
-            FOR_ALL, FOR_CLIENTS, FOR_ROLES, FOR_GROUPS, FOR_ADMINS, WHEN_NOT_ENROLLED, GRACE_PERIOD, EXEMPT_CLIENTS);
+            FOR_ALL,
+            FOR_CLIENTS,
+            FOR_ROLES,
+            FOR_GROUPS,
+            FOR_ADMINS,
+            WHEN_NOT_ENROLLED,
+            GRACE_PERIOD,
+            EXEMPT_CLIENTS,
+            EXEMPT_NETWORKS,
+            TrustedProviders.SIGNS);
 
     private PolicySettings() {}
 
     /** Whether the key says who needs a second factor, or which. */
     public static boolean demands(String key) {
-        return key.startsWith("require-for-") || key.equals(WHEN_NOT_ENROLLED.key());
+        return key.startsWith("require-for-") || key.equals(RuleSetting.KEY) || key.equals(WHEN_NOT_ENROLLED.key());
+    }
+
+    /** The keys whose values name methods, and so are checked against those that are deployed. */
+    static List<Setting<?>> checkedAgainst(Methods methods) {
+        Format<String> method = Formats.oneOf(methods.primary().map(Method::id).toArray(String[]::new));
+        return List.of(
+                RuleSetting.checkedAgainst(methods),
+                Setting.of(NUDGE_METHOD.key(), Formats.optional(method), "", NUDGE_METHOD.help()),
+                NUDGE_INTERVAL);
     }
 }

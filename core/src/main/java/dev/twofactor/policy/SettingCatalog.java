@@ -10,6 +10,7 @@ import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.SettingProblem;
 import dev.twofactor.throttle.Throttle;
+import dev.twofactor.verify.Alarm;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +35,12 @@ public final class SettingCatalog {
                                 .<Setting<?>>flatMap(method -> method.settings().stream())
                                 .toList(),
                         PolicySettings.ALL,
+                        PolicySettings.checkedAgainst(methods),
                         RememberSettings.ALL,
                         List.of(CodeSettings.DIGITS, CodeSettings.LIFETIME, Login.TIMEOUT),
                         SendSettings.ALL,
                         Throttle.settings(methods),
-                        List.of(Notices.NOTIFY))
+                        List.of(Notices.NOTIFY, Alarm.FAILURES))
                 .flatMap(List::stream)
                 .forEach(setting -> settings.putIfAbsent(setting.key(), setting));
     }

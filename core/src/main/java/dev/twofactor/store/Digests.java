@@ -7,11 +7,16 @@ import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.crypto.Mac;
+import javax.crypto.SecretKeyFactory;
+import javax.crypto.spec.PBEKeySpec;
 import javax.crypto.spec.SecretKeySpec;
 
 /** Hashes and random values, as URL-safe text. */
 public final class Digests {
+    public static final String SLOW_HASH = "PBKDF2WithHmacSHA256";
+
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private Digests() {}
@@ -50,6 +55,24 @@ public final class Digests {
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** 256 bits of PBKDF2 with HMAC-SHA256. */
+    public static String slowHash(String secret, String salt, int iterations) {
+        try {
+            return text(SecretKeyFactory.getInstance(SLOW_HASH)
+                    .generateSecret(new PBEKeySpec(secret.toCharArray(), utf8(salt), iterations, 256))
+                    .getEncoded());
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** A character for each byte, from 32 that leave out 0, O, 1 and I. */
+    public static String readable(byte[] bytes, int length) {
+        return IntStream.range(0, length)
+                .mapToObj(at -> String.valueOf("23456789ABCDEFGHJKLMNPQRSTUVWXYZ".charAt(bytes[at] & 31)))
+                .collect(Collectors.joining());
     }
 
     /** Compares in constant time. */

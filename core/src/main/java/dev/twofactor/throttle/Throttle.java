@@ -1,6 +1,7 @@
 package dev.twofactor.throttle;
 
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.Passes;
 import dev.twofactor.method.Can;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
@@ -73,7 +74,8 @@ public final class Throttle {
         ledger.forgetField(FAILED_AT);
         ledger.save();
         Stream.concat(
-                        new Devices(account).usable().stream().map(Device::id),
+                        Stream.concat(new Devices(account).usable().stream(), new Passes(account).live().stream())
+                                .map(Device::id),
                         Methods.of(account).all().stream().map(Throttle::enrolmentOf))
                 .forEach(subject -> Attempt.release(account, subject));
     }

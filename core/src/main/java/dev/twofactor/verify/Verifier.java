@@ -128,6 +128,9 @@ public final class Verifier {
         }
         attempt.countAgainst(wrong);
         detection.recordFailure(wrong.get(0));
+        if (wrong.get(0).isProved() && login.origin().showedPassword()) {
+            new Alarm(account).wrongCode();
+        }
         return new Verification(Verdict.WRONG, wrong.get(0), pause(wrong));
     }
 
@@ -151,6 +154,7 @@ public final class Verifier {
             new CodeSender(login, method, device).accepted();
         }
         detection.recordSuccess(device);
+        new Alarm(account).rightCode();
     }
 
     private Verification throttled(List<Device> devices) {

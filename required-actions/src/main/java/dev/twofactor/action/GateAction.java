@@ -24,7 +24,7 @@ public final class GateAction extends GuardAction {
     Optional<Dialog> dialog(Login login) {
         return switch (new Enforcement(login).demand()) {
             case PROOF -> Optional.of(LastQuestion.of(login));
-            case REFUSAL -> Optional.of(DeadEnd.notEnrolled(login));
+            case REFUSAL -> Optional.of(DeadEnd.refusal(login));
             case DEVICE ->
                 Actions.isEnabled(login.account().realm(), Settings.HOLDER)
                         ? new PendingChanges(login).obstacle()

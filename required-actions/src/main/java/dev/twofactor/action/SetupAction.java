@@ -8,6 +8,7 @@ import dev.twofactor.page.Dialog;
 import dev.twofactor.policy.Enforcement;
 import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.wizard.Nudge;
 import dev.twofactor.wizard.Wizard;
 import java.util.List;
 import java.util.Objects;
@@ -35,17 +36,20 @@ public final class SetupAction extends EnrolmentAction {
         Enforcement enforcement = new Enforcement(login);
         Enforcement.Demand demand = enforcement.demand();
         if (demand == Enforcement.Demand.REFUSAL) {
-            return Optional.of(DeadEnd.notEnrolled(login));
+            return Optional.of(DeadEnd.refusal(login));
         }
         if (demand == Enforcement.Demand.PROOF) {
             return Optional.of(new Reproof(login));
+        }
+        if (demand == Enforcement.Demand.NOTHING && new Nudge(login).isShown()) {
+            return Optional.of(new Nudge(login));
         }
         Wizard wizard = new Wizard(login);
         boolean askedByApp = getId().equals(login.authSession().getClientNote(Constants.KC_ACTION));
         Devices devices = login.devices();
         // The policy may have queued it before a verified address turned automatic email on.
         boolean met = enforcement.wasAskedToEnrol() ? devices.anyChosen() : devices.isEnabled();
-        if (!wizard.isBegun() && !askedByApp && met) {
+        if (!wizard.isBegun() && !askedByApp && met && demand != Enforcement.Demand.DEVICE) {
             return Optional.empty();
         }
         if (demand == Enforcement.Demand.DEVICE) {
@@ -57,6 +61,9 @@ public final class SetupAction extends EnrolmentAction {
     @Override
     boolean mayPutOff(Login login) {
         Enforcement enforcement = new Enforcement(login);
+        if (new Nudge(login).isShown()) {
+            return true;
+        }
         return enforcement.demand() == Enforcement.Demand.DEVICE
                 && !enforcement.graceLeft().isZero()
                 && !enforcement.wasAskedToEnrol();
@@ -64,7 +71,11 @@ public final class SetupAction extends EnrolmentAction {
 
     @Override
     void putOff(Login login) {
-        new Enforcement(login).putOff();
+        if (new Nudge(login).isShown()) {
+            new Nudge(login).reset();
+        } else {
+            new Enforcement(login).putOff();
+        }
     }
 
     @Override

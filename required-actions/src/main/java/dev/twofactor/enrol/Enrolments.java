@@ -7,6 +7,7 @@ import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.OnePageEnrolment;
 import dev.twofactor.page.Dialog;
+import dev.twofactor.policy.Enforcement;
 import dev.twofactor.settings.Actions;
 import dev.twofactor.step.NeededCondition;
 import dev.twofactor.store.Account;
@@ -36,8 +37,11 @@ public final class Enrolments {
 
     /** The stronger ones first. A device that a login never asks for would lock its user out. */
     public static List<Method> offered(Login login) {
+        Enforcement enforcement = new Enforcement(login);
+        boolean forRule = !enforcement.rules().isEmpty() && enforcement.demand() == Enforcement.Demand.DEVICE;
         List<Method> possible = login.methods()
                 .primary()
+                .filter(method -> !forRule || enforcement.rules().take(method.id()))
                 .filter(method -> isPossible(login.account(), method))
                 .toList();
         List<Method> asked =

@@ -5,6 +5,7 @@ import dev.twofactor.policy.Enforcement;
 import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.step.PasswordGrant;
+import dev.twofactor.wizard.Nudge;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,7 +40,9 @@ public final class Checkpoint {
         login.proofs().publish();
         List<String> owed = checkpoint.owed();
         owed.forEach(login.authSession()::addRequiredAction);
-        // The wizard waits its turn, and no other action may run before the rest.
+        if (owed.isEmpty() && new Nudge(login).begin()) {
+            login.authSession().addRequiredAction(Settings.HOLDER);
+        } // The wizard waits its turn, and no other action may run before the rest.
         owed.stream()
                 .filter(action -> checkpoint.hasGate() && !action.equals(Settings.HOLDER))
                 .findFirst()

@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 /** A page that says why there is no going on. */
 public record DeadEnd(Supplier<Page> page) implements Dialog {
 
-    public static Dialog notEnrolled(Login login) {
-        return new DeadEnd(() -> Denial.notEnrolled(login));
+    public static Dialog refusal(Login login) {
+        return new DeadEnd(() -> Denial.of(login));
     }
 
     public static Dialog because(String reason) {

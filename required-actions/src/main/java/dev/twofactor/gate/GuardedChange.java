@@ -27,7 +27,7 @@ public final class GuardedChange implements Dialog {
     @Override
     public Page show() {
         if (new Enforcement(login).forbidsEnrolment()) {
-            return Denial.notEnrolled(login);
+            return Denial.of(login);
         }
         if (login.proofs().allowChanges()) {
             login.notes().remove(ASKING);

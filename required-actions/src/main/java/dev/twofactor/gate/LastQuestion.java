@@ -6,6 +6,7 @@ import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.Enforcement;
 import dev.twofactor.step.SignIn;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ public final class LastQuestion implements Dialog {
     }
 
     public static Dialog of(Login login) {
-        List<Device> devices = login.usableDevices();
+        List<Device> devices = new Enforcement(login).devicesToAsk();
         return devices.isEmpty() ? new DeadEnd(() -> Page.noWayOn(login)) : new LastQuestion(login, devices);
     }
 

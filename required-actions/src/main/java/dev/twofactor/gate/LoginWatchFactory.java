@@ -12,6 +12,7 @@ import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakContext;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.keycloak.protocol.oidc.OIDCLoginProtocol;
 import org.keycloak.services.managers.AuthenticationSessionManager;
 import org.keycloak.services.resources.LoginActionsService;
 import org.keycloak.sessions.AuthenticationSessionModel;
@@ -34,6 +35,7 @@ public final class LoginWatchFactory extends GlobalListener {
                 && context.getAuthenticationSession() == null) {
             session.setAttribute(STARTED, true);
             loginOfRequest(session).ifPresent(authSession -> watch(session, authSession));
+            LowestLevel.lendFor(query(session).getFirst(OIDCLoginProtocol.ACR_PARAM), session);
         }
         return new Listener() {};
     }

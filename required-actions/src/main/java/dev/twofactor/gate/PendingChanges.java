@@ -50,7 +50,7 @@ public final class PendingChanges {
             return Optional.of(DeadEnd.because("notOffered"));
         }
         if (addsFactorUnasked() && new Enforcement(login).forbidsEnrolment()) {
-            return Optional.of(DeadEnd.notEnrolled(login));
+            return Optional.of(DeadEnd.refusal(login));
         }
         return login.proofs().allowChanges() ? Optional.empty() : Optional.of(new Reproof(login));
     }

@@ -6,10 +6,11 @@ import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
 import dev.twofactor.page.Dialog;
 import dev.twofactor.page.Page;
+import dev.twofactor.policy.Enforcement;
 import java.util.List;
 import java.util.Optional;
 
-/** Asks for any of the user's devices, outside a flow. */
+/** Asks, outside a flow, for a device that the login or a change needs. */
 public final class Reproof implements Dialog {
 
     private final Login login;
@@ -17,7 +18,9 @@ public final class Reproof implements Dialog {
 
     public Reproof(Login login) {
         this.login = login;
-        this.devices = login.usableDevices();
+        Enforcement enforcement = new Enforcement(login);
+        boolean ofLogin = enforcement.demand() == Enforcement.Demand.PROOF;
+        this.devices = ofLogin ? enforcement.devicesToAsk() : login.devicesForChange();
     }
 
     @Override

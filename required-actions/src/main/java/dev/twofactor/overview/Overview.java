@@ -68,7 +68,7 @@ public final class Overview implements Dialog {
 
     /** Looking, renaming and revoking give nobody a way in, so a remembered browser is enough for them. */
     private boolean mayLook() {
-        return login.proofs().isVerified() || !new Devices(account).isEnabled();
+        return login.proofs().isVerified() || login.proofs().isByPass() || !new Devices(account).isEnabled();
     }
 
     private Page pick(Form form) {

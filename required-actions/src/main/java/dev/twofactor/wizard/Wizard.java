@@ -126,7 +126,12 @@ public final class Wizard implements Dialog {
         Enforcement enforcement = new Enforcement(login);
         Duration grace = enforcement.graceLeft();
         Page page = suggestBackupPhone(Page.named("welcome"))
-                .with("enrolled", login.devices().isEnabled())
+                .with("enrolled", login.devices().isEnabled() && enforcement.demand() != Enforcement.Demand.DEVICE)
+                .with(
+                        "tooWeak",
+                        login.devices().isEnabled()
+                                && enforcement.demand() == Enforcement.Demand.DEVICE
+                                && !login.proofs().isByPass())
                 .with("required", enforcement.demand() == Enforcement.Demand.DEVICE || enforcement.wasAskedToEnrol());
         return grace.isZero()
                 ? page

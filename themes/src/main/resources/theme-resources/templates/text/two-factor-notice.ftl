@@ -11,4 +11,13 @@ ${description}
 ${msg("twoFactorTokensLeft", tokensLeft?c)}
 
 </#if>
+<#if link??>
+<#list facts as fact>
+${fact}
+</#list>
+
+${msg("twoFactorNotMe")}
+${link}
+
+</#if>
 ${msg("twoFactorNoticeWarning")}

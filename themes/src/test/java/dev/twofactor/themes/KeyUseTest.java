@@ -90,10 +90,10 @@ class KeyUseTest {
                 method instanceof SentCodeMethod
                         ? List.of("twoFactorSent." + id, "twoFactorNotSent." + id)
                         : List.of("twoFactorAsk." + id));
-        if (!Methods.isFallback(method)) {
+        if (!Methods.isFallback(method) && !Methods.isPass(method)) {
             needed.addAll(List.of("twoFactorChoice." + id, "twoFactorAddTitle." + id));
         }
-        if (method.addActionId().startsWith("two-factor-")) {
+        if (method.addActionId().startsWith("two-factor-") && !Methods.isPass(method)) {
             needed.add("requiredAction." + method.addActionId());
         }
         return needed;

@@ -53,6 +53,7 @@ public final class Doctor {
                         new ExemptionCheck(realm, settings).findings(),
                         setup.clients(),
                         setup.policyNames(),
+                        new PolicyCheck(session, settings).findings(),
                         new SettingsCheck(session, settings).findings(),
                         users.findings())
                 .flatMap(Function.identity())

@@ -3,6 +3,7 @@ package dev.twofactor.admin.doctor;
 import dev.twofactor.method.Finding;
 import dev.twofactor.policy.Policy;
 import dev.twofactor.policy.PolicySettings;
+import dev.twofactor.rules.Member;
 import dev.twofactor.settings.Settings;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +39,7 @@ final class ExemptionCheck {
     }
 
     private Optional<Finding> adminRoles(ClientModel client) {
-        if (!client.isFullScopeAllowed() && rolesInScope(client).noneMatch(role -> Policy.isAdminRole(realm, role))) {
+        if (!client.isFullScopeAllowed() && rolesInScope(client).noneMatch(role -> Member.isAdminRole(realm, role))) {
             return Optional.empty();
         }
         return Optional.of(Finding.error(

@@ -5,6 +5,8 @@ import dev.twofactor.admin.install.RequiredActions;
 import dev.twofactor.admin.settings.LostSettings;
 import dev.twofactor.method.Finding;
 import dev.twofactor.policy.PolicySettings;
+import dev.twofactor.rules.Rule;
+import dev.twofactor.rules.RuleSetting;
 import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
@@ -118,8 +120,26 @@ final class RealmCheck {
                         unknown(PolicySettings.FOR_CLIENTS, name -> realm.getClientByClientId(name) != null),
                         unknown(PolicySettings.EXEMPT_CLIENTS, name -> realm.getClientByClientId(name) != null),
                         unknown(PolicySettings.FOR_ROLES, name -> realm.getRole(name) != null || isClientRole(name)),
-                        unknown(PolicySettings.FOR_GROUPS, this::isGroup))
+                        unknown(PolicySettings.FOR_GROUPS, this::isGroup),
+                        unknownInRules())
                 .flatMap(Function.identity());
+    }
+
+    private Stream<Finding> unknownInRules() {
+        List<String> names = RuleSetting.of(settings).stream()
+                .map(Rule::audience)
+                .flatMap(who -> Stream.of(
+                                who.clients().stream().filter(name -> realm.getClientByClientId(name) == null),
+                                who.roles().stream().filter(name -> realm.getRole(name) == null && !isClientRole(name)),
+                                who.groups().stream().filter(name -> !isGroup(name)))
+                        .flatMap(Function.identity()))
+                .distinct()
+                .toList();
+        return warnOf(
+                names,
+                "policy-name-unknown",
+                "The setting rules has names that match nothing, and so cover nobody: ",
+                "Mend the names. Case matters.");
     }
 
     private Stream<Finding> unknown(Setting<List<String>> setting, Predicate<String> exists) {

@@ -8,7 +8,7 @@ import dev.twofactor.method.Device;
 import dev.twofactor.method.Finding;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
-import dev.twofactor.policy.Policy;
+import dev.twofactor.rules.Member;
 import dev.twofactor.settings.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -54,7 +54,7 @@ final class UserCheck {
                             : Stream.empty())
                     .distinct()
                     .forEach(fault -> faults.merge(fault, 1, Integer::sum));
-            if (devices.isEmpty() && account.user().isEnabled() && new Policy(account).isAdmin()) {
+            if (devices.isEmpty() && account.user().isEnabled() && new Member(account).isAdmin()) {
                 adminIds.add(account.user().getId());
             }
         });

@@ -50,6 +50,12 @@ public record AdminRequest(
         return new Account(session, user);
     }
 
+    public void requireSomeoneElse(UserModel user) {
+        if (user.getId().equals(auth.adminAuth().getUser().getId())) {
+            throw Errors.forbidden("Nobody can do this for themselves. Ask another admin.");
+        }
+    }
+
     /** The query's parameters, which must be among those named. */
     public Query query(String... allowed) {
         return new Query(session.getContext().getUri().getQueryParameters(), List.of(allowed));

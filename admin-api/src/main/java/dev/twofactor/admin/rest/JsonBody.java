@@ -80,6 +80,15 @@ public final class JsonBody {
         return text(name).orElseThrow(() -> Errors.badRequest("The field " + name + " is missing."));
     }
 
+    public long number(String name, long least, long most, long usual) {
+        String text = object.hasNonNull(name) ? object.get(name).asText().strip() : Long.toString(usual);
+        if (!text.matches("\\d{1,15}") || Long.parseLong(text) < least || Long.parseLong(text) > most) {
+            throw Errors.badRequest(
+                    "The field " + name + " must be a whole number from " + least + " to " + most + ".");
+        }
+        return Long.parseLong(text);
+    }
+
     public boolean flag(String name) {
         if (object.hasNonNull(name) && !object.path(name).isBoolean()) {
             throw Errors.badRequest("The field " + name + " must be true or false.");

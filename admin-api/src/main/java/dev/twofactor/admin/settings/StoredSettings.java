@@ -3,6 +3,7 @@ package dev.twofactor.admin.settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.policy.SettingCatalog;
+import dev.twofactor.rules.RuleSetting;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.SettingProblem;
 import dev.twofactor.settings.VaultReference;
@@ -53,7 +54,9 @@ final class StoredSettings {
         Map<String, String> next = values();
         List<SettingProblem> problems = new ArrayList<>();
         wanted.forEach((key, json) -> {
-            String text = textOf(json).orElse(null);
+            String text = key.equals(RuleSetting.KEY) && json.isContainerNode()
+                    ? json.toString()
+                    : textOf(json).orElse(null);
             if (catalog.byKey(key).isEmpty() && !values.containsKey(key)) {
                 problems.add(new SettingProblem(Errors.brief(key), "does not exist"));
             } else if (text == null) {

@@ -14,7 +14,7 @@ public record Summary(int users, int enabled, int disabled, Map<String, Integer>
 
     public static Summary of(KeycloakSession session) {
         Map<String, Integer> methods = new LinkedHashMap<>();
-        Methods.of(session).all().forEach(method -> methods.put(method.id(), 0));
+        Methods.of(session).listed().forEach(method -> methods.put(method.id(), 0));
         Map<Boolean, Integer> byEnabled = new HashMap<>();
         Census.visit(session, Integer.MAX_VALUE - Census.PAGE, account -> {
             List<Device> devices = new Devices(account).usable();

@@ -4,7 +4,9 @@ import dev.twofactor.admin.rest.AdminRequest;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.JsonBody;
 import dev.twofactor.admin.rest.Query;
+import dev.twofactor.device.Block;
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.Passes;
 import dev.twofactor.device.RememberedBrowsers;
 import dev.twofactor.method.Can;
 import dev.twofactor.method.Device;
@@ -12,6 +14,8 @@ import dev.twofactor.method.Methods;
 import dev.twofactor.method.Tokens;
 import dev.twofactor.policy.DeviceChanges;
 import dev.twofactor.send.SendLimits;
+import dev.twofactor.settings.Actions;
+import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Account;
 import dev.twofactor.throttle.Throttle;
 import dev.twofactor.verify.BruteForceDetection;
@@ -26,11 +30,14 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.Status;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.keycloak.common.util.Time;
 import org.keycloak.events.admin.OperationType;
 import org.keycloak.events.admin.ResourceType;
+import org.keycloak.models.ClientModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.services.resources.admin.AdminEventBuilder;
 
@@ -38,6 +45,7 @@ import org.keycloak.services.resources.admin.AdminEventBuilder;
 @Produces(MediaType.APPLICATION_JSON)
 public final class UsersResource {
     private static final int USUAL_PAGE = 100;
+    private static final int USUAL_PASS_SECONDS = 3600;
 
     private final AdminRequest request;
 
@@ -66,9 +74,7 @@ public final class UsersResource {
     @Path("methods")
     public List<MethodStatus> methods() {
         request.requireQueryUsers();
-        return Methods.of(request.session()).all().stream()
-                .map(MethodStatus::of)
-                .toList();
+        return Methods.of(request.session()).listed().map(MethodStatus::of).toList();
     }
 
     @GET
@@ -129,7 +135,50 @@ public final class UsersResource {
         new Throttle(account).unlock();
         new SendLimits(account).reset();
         BruteForceDetection.unlock(account);
+        new Block(account).lift();
         event(account, "unlock").success();
+    }
+
+    @GET
+    @Path("{id}/explain")
+    public Explanation explain(@PathParam("id") String id) {
+        Account account = request.viewed(id);
+        String clientId = request.query("client")
+                .text("client")
+                .filter(text -> !text.isEmpty())
+                .orElseThrow(() -> Errors.badRequest("The parameter client is missing."));
+        ClientModel client = request.realm().getClientByClientId(clientId);
+        if (client == null) {
+            throw Errors.notFound("client_not_found", "The realm has no client with this client id.");
+        }
+        return Explanation.of(account, client);
+    }
+
+    @POST
+    @Path("{id}/pass")
+    public Response issuePass(@PathParam("id") String id, InputStream body) {
+        Account account = request.managed(id);
+        request.requireSomeoneElse(account.user());
+        long lifetime = JsonBody.read(body)
+                .allowing("lifetime")
+                .number("lifetime", 1, Passes.LONGEST.toSeconds(), USUAL_PASS_SECONDS);
+        if (!Actions.isEnabled(request.realm(), Actions.GATE) || !Actions.isEnabled(request.realm(), Settings.HOLDER)) {
+            throw Errors.conflict("gate_off", "A pass needs the gate and the wizard. Run install first.");
+        }
+        long expires = Time.currentTimeMillis() + 1000 * lifetime;
+        String pass = new Passes(account).issue(Instant.ofEpochMilli(expires));
+        event(account, "pass").detail("expires", Long.toString(expires)).success();
+        return Response.ok(Map.of("pass", pass, "expires", expires))
+                .header(HttpHeaders.CACHE_CONTROL, "no-store")
+                .build();
+    }
+
+    @DELETE
+    @Path("{id}/pass")
+    public void revokePass(@PathParam("id") String id) {
+        Account account = request.managed(id);
+        new Passes(account).revoke();
+        event(account, "revoke-pass").success();
     }
 
     @POST

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "unlock",
-        description = "End users' waits after wrong codes, send limits and Keycloak's temporary lock.",
+        description = "End users' waits after wrong codes, send limits, Keycloak's temporary lock and their own block.",
         footer = "  two-factor-cli unlock ann")
 public final class Unlock extends ChangeOfUsers {
     @Override

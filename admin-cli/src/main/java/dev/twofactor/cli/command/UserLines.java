@@ -31,8 +31,14 @@ final class UserLines {
                         Stream.of(Text.count(user.path("backupTokens").asInt(), "backup token") + ", "
                                 + Text.count(user.path("rememberedBrowsers").asInt(), "remembered browser")
                                 + ifAny(user, "recoveryCodes", "Keycloak recovery code")
-                                + ifAny(user, "passkeys", "passkey")))
+                                + ifAny(user, "passkeys", "passkey")
+                                + (user.has("passExpires") ? ", a pass until " + time(user.get("passExpires")) : "")
+                                + (user.has("blocked") ? ", blocked by the user until a reset or unlock" : "")))
                 .map(line -> "  " + line);
+    }
+
+    static String time(JsonNode millis) {
+        return Instant.ofEpochSecond(millis.asLong() / 1000).toString();
     }
 
     static String brief(JsonNode device) {

@@ -33,6 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SamlIT extends RealmTest {
     private static final String ENTITY = "https://sp.example.com";
 
+    private static final String REFEDS = "https://refeds.org/profile/mfa";
+
     private Saml2Settings provider;
 
     @BeforeAll
@@ -125,12 +127,48 @@ class SamlIT extends RealmTest {
                 ? browser.post(provider.getIdpSingleSignOnServiceUrl().toString(), "SAMLRequest", request(true, false))
                 : start(browser, true);
 
-        assertThat(new String(
-                        Base64.getDecoder().decode(posted.values("SAMLResponse").get(0)), UTF_8))
-                .contains("status:NoPassive");
+        assertThat(xml(posted)).contains("status:NoPassive");
         assertThat(enrolled.textsSent()).isZero();
         assertThat(attributes(enrolled.answer(start(browser, false))))
                 .containsEntry("two_factor_verified", List.of("true"));
+    }
+
+    @Test
+    void aRequestForMfaStepsUpAndIsAnsweredWithItsContext() {
+        realm.settings("remember-age", 3600, "resend-cooldown", 0);
+        PhoneUser user = PhoneUser.in(realm);
+        Browser browser = user.rememberedBrowser();
+        assertThat(xml(start(browser, false).enterPassword(user))).doesNotContain(REFEDS);
+
+        Page posted = user.answer(askForMfa(browser));
+
+        assertThat(attributes(posted)).containsKey("amr");
+        assertThat(xml(posted)).contains("AuthnContextClassRef>" + REFEDS);
+        assertThat(xml(start(browser, false))).doesNotContain(REFEDS);
+    }
+
+    @Test
+    void aRequestForMfaThatCannotBeMetGetsItsStatusSigned() {
+        String answer = xml(askForMfa(realm.browser()).enterPassword(realm.createUser()));
+
+        assertThat(answer).contains("status:NoAuthnContext").doesNotContain("<saml:Assertion");
+        assertThat(Util.validateSign(
+                        Util.loadXML(answer), provider.getIdpx509cert(), null, null, Util.RESPONSE_SIGNATURE_XPATH))
+                .isTrue();
+    }
+
+    private Page askForMfa(Browser browser) {
+        provider.setRequestedAuthnContext(List.of(REFEDS));
+        try {
+            return start(browser, false);
+        } finally {
+            provider.setRequestedAuthnContext(List.of());
+        }
+    }
+
+    private static String xml(Page posted) {
+        return new String(
+                Base64.getDecoder().decode(posted.values("SAMLResponse").get(0)), UTF_8);
     }
 
     private Page start(Browser browser, boolean passive) {

@@ -61,6 +61,7 @@ class ArchitectureTest {
             "store",
             "method",
             "device",
+            "rules",
             "login",
             "throttle",
             "send",

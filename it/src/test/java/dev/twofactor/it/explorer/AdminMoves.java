@@ -39,12 +39,28 @@ record AdminMoves(Walk walk, Person person) {
                 person.user.require(action);
                 oracle.adminAskedFor(action);
             }
-            case ADMIN_UNLOCK ->
+            case ADMIN_UNLOCK -> {
                 realm.api().post("/users/" + person.user.id() + "/unlock").ok();
+                oracle.adminChanged();
+            }
+            case ADMIN_PASS -> issuePass(move);
             case ADMIN_LINK -> mailLink(move);
             default -> throw new IllegalArgumentException("No admin makes the move " + move.kind());
         }
         return move.kind() == Move.Kind.ADMIN_LINK;
+    }
+
+    private void issuePass(Move move) {
+        if (walk.scene.gate() == Scene.Gate.OFF) {
+            return;
+        }
+        person.pass = walk.world.realm.issuePass(person.user);
+        walk.actor.keys.passes.remove(person);
+        if (move.choice() % 3 > 0) {
+            walk.tell("which the actor gets");
+            walk.actor.keys.passes.add(person);
+        }
+        walk.oracles.get(person).adminChanged();
     }
 
     private void mailLink(Move move) {

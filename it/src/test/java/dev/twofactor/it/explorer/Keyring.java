@@ -21,6 +21,7 @@ final class Keyring {
 
     final Map<Person, String> passwords = new HashMap<>();
     final Set<Person> passkeys = new HashSet<>();
+    final Set<Person> passes = new HashSet<>();
     final Set<Person> backupTokens = new HashSet<>();
     final Set<String> phones = new LinkedHashSet<>();
     final Set<String> mailboxes = new LinkedHashSet<>();

@@ -34,7 +34,8 @@ record Move(Kind kind, int user, int age, int choice) {
         REFRESH(1),
         API_DELETE(2),
         API_ADDRESS(2),
-        GUESS(1),
+        GUESS(2),
+        NOT_ME(2),
         FAIL_MIDWAY(1),
         CLOCK(2),
         ADMIN_DISABLE(2),
@@ -44,6 +45,7 @@ record Move(Kind kind, int user, int age, int choice) {
         ADMIN_LINK(4),
         ADMIN_REQUIRE(2),
         ADMIN_UNLOCK(1),
+        ADMIN_PASS(3),
         ADMIN_REBIND(1);
 
         private final int weight;

@@ -52,7 +52,9 @@ final class Moves {
             Move.Kind.ADMIN_DISABLE,
             Move.Kind.ADMIN_ADD_PHONE,
             Move.Kind.ADMIN_PASSWORD,
-            Move.Kind.ADMIN_SIGN_OUT);
+            Move.Kind.ADMIN_SIGN_OUT,
+            Move.Kind.ADMIN_PASS,
+            Move.Kind.NOT_ME);
 
     private final Walk walk;
     private final TestRealm realm;
@@ -98,6 +100,7 @@ final class Moves {
             case REFRESH -> move.recent(walk.grants).ifPresent(this::refresh);
             case API_DELETE, API_ADDRESS -> move.recent(walk.grants).ifPresent(grant -> accountApi(grant, move));
             case GUESS -> page.filter(shown -> shown.name().equals("code")).ifPresent(shown -> guess(shown, move));
+            case NOT_ME -> notMe(person);
             case FAIL_MIDWAY ->
                 page.flatMap(shown -> actor.next(shown, person, move)).ifPresent(this::failMidway);
             case CLOCK -> walk.world.letPass(move.among(List.of(61, 310, 310, 700)));
@@ -188,9 +191,28 @@ final class Moves {
         actor.typePassword(person).ifPresent(password -> {
             String otp =
                     move.choice() % 2 == 0 ? "" : actor.typeBackupToken(person).orElse("");
-            walk.take(realm.passwordGrant(
-                    person.user.withPassword(password), "client", move.alsoAmong(CLIENTS), "otp", otp));
+            walk.take(
+                    realm.passwordGrant(
+                            person.user.withPassword(password), "client", move.alsoAmong(CLIENTS), "otp", otp),
+                    false);
         });
+    }
+
+    /** The owner's move, in a browser of their own. */
+    private void notMe(Person person) {
+        realm.mail().all(person.user.email()).stream()
+                .filter(mail -> mail.hasLink() && mail.link().contains("two-factor-not-me"))
+                .findFirst()
+                .ifPresent(mail -> {
+                    walk.world.letPass(1);
+                    boolean pressed = !realm.browser().post(mail.link()).text().contains("expired");
+                    walk.world.letPass(1);
+                    if (pressed) {
+                        walk.tell("pressed");
+                        walk.oracles.get(person).adminSignedOut();
+                        walk.oracles.get(person).adminChanged();
+                    }
+                });
     }
 
     private void deviceGrant() {
@@ -210,14 +232,16 @@ final class Moves {
         boolean consented = !walk.pages.isEmpty()
                 && walk.pages.get(walk.pages.size() - 1).url().contains("/device/status");
         if (consented) {
-            deviceCodes.forEach(code -> walk.take(realm.app()
-                    .grant(Map.of(
-                            "client",
-                            World.ON_DEVICE,
-                            "grant_type",
-                            "urn:ietf:params:oauth:grant-type:device_code",
-                            "device_code",
-                            code))));
+            deviceCodes.forEach(code -> walk.take(
+                    realm.app()
+                            .grant(Map.of(
+                                    "client",
+                                    World.ON_DEVICE,
+                                    "grant_type",
+                                    "urn:ietf:params:oauth:grant-type:device_code",
+                                    "device_code",
+                                    code)),
+                    true));
             deviceCodes.clear();
         }
     }
@@ -258,7 +282,11 @@ final class Moves {
                                         "firstName",
                                         "A",
                                         "lastName",
-                                        "B")));
+                                        "B",
+                                        "attributes",
+                                        move.choice() % 3 == 0
+                                                ? Map.of("mobile", List.of(actor.keys.newPhone()))
+                                                : Map.of())));
             } else if (!ids.isEmpty()) {
                 walk.call(realm.account(token).delete("/credentials/" + move.among(ids)));
             }

@@ -18,12 +18,20 @@ import java.util.function.Supplier;
  */
 final class Oracle {
     private static final Duration FRESH_FOR = Duration.ofSeconds(302);
+    private static final Duration RULES_AGE = Duration.ofSeconds(602);
     private static final Map<String, Set<Secret>> BEHIND_AMR = Map.of(
-            "pwd", Set.of(Secret.PASSWORD),
-            "sms", Set.of(Secret.PHONE),
-            "tel", Set.of(Secret.PHONE),
-            "pop", Set.of(Secret.PASSKEY),
-            "otp", Set.of(Secret.MAILBOX, Secret.APP, Secret.BACKUP_TOKENS));
+            "pwd",
+            Set.of(Secret.PASSWORD),
+            "sms",
+            Set.of(Secret.PHONE),
+            "tel",
+            Set.of(Secret.PHONE),
+            "pop",
+            Set.of(Secret.PASSKEY),
+            "hwk",
+            Set.of(Secret.PASSKEY),
+            "otp",
+            Set.of(Secret.MAILBOX, Secret.APP, Secret.BACKUP_TOKENS));
 
     /** @param besideDevice whether the user had a device at the time that turning two-factor off removes */
     private record Shown(Secret secret, Instant time, boolean besideDevice) {}
@@ -37,6 +45,7 @@ final class Oracle {
     private Standing standing;
     private boolean proofEnded;
     private boolean askedToEnrol;
+    private boolean usedPass;
 
     Oracle(Person person, Scene scene, Supplier<Instant> clock) {
         this.person = person;
@@ -54,6 +63,9 @@ final class Oracle {
         everShown.add(secret);
         if (secret == Secret.PASSWORD || secret == Secret.PASSKEY || secret == Secret.PROVIDER) {
             firstFactors.add(secret);
+        }
+        if (secret == Secret.PASS && hasLivePass(standing)) {
+            usedPass = true;
         }
         if (secret == Secret.REMEMBERED_BROWSER || standing.accepts(secret, "")) {
             count(secret);
@@ -113,7 +125,18 @@ final class Oracle {
         boolean link = after.linked() && !before.linked();
         boolean password = !before.passwordDate().equals(after.passwordDate());
         require(!(factors || link || password) || hasFirstFactor(before), "a change with no first factor");
-        if (before.isEnrolled()) {
+        require(before.listedPhone().equals(after.listedPhone()), "a change of the listed number");
+        require(
+                !before.blocked() || after.blocked() || (password && (usedPass || !proofs().isEmpty())),
+                "a block lifted without a reset");
+        if (scene.has(Scene.Extra.RULE) && before.hasPhone()) {
+            require(
+                    !(factors || link) || usedPass || hasText(FRESH_FOR),
+                    "a change without the method that a rule lists");
+        }
+        if (usedPass) {
+            askedToEnrol = true;
+        } else if (before.isEnrolled() || hasLivePass(before)) {
             require(!factors || isFresh(), "a change of factors without a fresh second factor");
             require(!link || isFresh(), "a link without a fresh second factor");
             require(
@@ -128,22 +151,34 @@ final class Oracle {
         after.factors().forEach((id, factor) -> {
             if (factor.isDevice() && !before.factors().containsKey(id)) {
                 everShown.add(factor.secret());
-                count(Secret.ENROLMENT);
+                count(factor.secret() == Secret.PHONE ? Secret.PHONE : Secret.ENROLMENT);
             }
         });
     }
 
     /** @param before the account before the request that ended the login */
-    void checkNewToken(JsonNode claims, Standing before) {
+    void checkNewToken(JsonNode claims, Standing before, boolean inBrowser) {
         require(hasFirstFactor(standing), "a token with no first factor");
-        boolean exempt = claims.path("azp").asText().equals(World.EXEMPT);
+        require(!standing.blocked(), "a token for a blocked account");
+        boolean ruled =
+                scene.has(Scene.Extra.RULE) && claims.path("azp").asText().equals("app");
+        require(!ruled || hasText(RULES_AGE), "a token that a rule forbids");
+        require(
+                !hasLivePass(standing)
+                        || isVouchedFor()
+                        || proofs().stream().anyMatch(shown -> shown.secret() != Secret.REMEMBERED_BROWSER),
+                "a token past a live pass");
+        boolean exempt = claims.path("azp").asText().equals(World.EXEMPT)
+                || (inBrowser && scene.has(Scene.Extra.EXEMPT_NETWORK));
         boolean mustProve = (before.isEnrolled() && standing.isEnrolled())
                 || (!scene.policy().equals("none") && !before.isEnrolled());
         boolean verified = claims.at("/two_factor/verified").asBoolean();
         require(
-                !mustProve || !proofs().isEmpty() || (exempt && hasMoreThanMailbox()),
+                !mustProve || !proofs().isEmpty() || isVouchedFor() || (exempt && hasMoreThanMailbox()),
                 "a token without a second factor");
-        require(!verified || !proofs().isEmpty(), "a token that says verified without a second factor");
+        require(
+                !verified || !proofs().isEmpty() || isVouchedFor(),
+                "a token that says verified without a second factor");
         checkClaims(claims);
     }
 
@@ -152,10 +187,25 @@ final class Oracle {
         for (String value : Json.strings(claims.path("amr"))) {
             boolean earned = value.equals("mfa")
                     ? everShown.contains(Secret.PASSKEY)
+                            || isVouchedFor()
                             || everShown.stream().filter(this::isFactor).count() >= 2
                     : !Collections.disjoint(everShown, BEHIND_AMR.getOrDefault(value, Set.of()));
             require(earned, "amr has " + value + ", which was not shown");
         }
+    }
+
+    private boolean hasLivePass(Standing account) {
+        return account.passExpires().isAfter(clock.get());
+    }
+
+    private boolean isVouchedFor() {
+        return scene.has(Scene.Extra.TRUSTED_PROVIDER) && standing.linked() && firstFactors.contains(Secret.PROVIDER);
+    }
+
+    private boolean hasText(Duration within) {
+        return secondFactors.stream()
+                .anyMatch(shown -> shown.secret() == Secret.PHONE
+                        && shown.time().isAfter(clock.get().minus(within)));
     }
 
     private boolean isFactor(Secret secret) {
@@ -185,7 +235,11 @@ final class Oracle {
     }
 
     private void count(Secret secret) {
-        secondFactors.add(new Shown(secret, clock.get(), standing.hasChosenDevice()));
+        secondFactors.add(new Shown(
+                secret,
+                clock.get(),
+                standing.hasChosenDevice()
+                        && (secret != Secret.PHONE || standing.listedPhone().isEmpty())));
     }
 
     private void require(boolean holds, String rule) {

@@ -1,5 +1,6 @@
 package dev.twofactor.it.explorer;
 
+import dev.twofactor.it.realm.Numbers;
 import dev.twofactor.it.realm.Passkey;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
@@ -16,10 +17,16 @@ final class Person {
     TestUser user;
     Passkey passkey;
 
-    Person(String name, TestRealm realm, Scene.Profile profile) {
+    String pass;
+
+    Person(String name, World world, Scene.Profile profile, boolean listed) {
         this.name = name;
+        TestRealm realm = world.realm;
         user = realm.createUser("emailVerified", profile.verifiedAddress()).resetPassword(newPassword());
-        if (profile.has().contains(Secret.PHONE)) {
+        if (listed) {
+            phones.add(Numbers.mobile());
+            world.mobile.set(user, phones.get(0));
+        } else if (profile.has().contains(Secret.PHONE)) {
             phones.add(realm.addPhone(user, "sms"));
         }
         if (profile.has().contains(Secret.MAILBOX)) {

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -13,7 +14,21 @@ import java.util.stream.Stream;
  * @param gate without it the flows have the last word, so a walk does not rebind them
  * @param policy {@code none}, or what {@code when-not-enrolled} is under {@code require-for-all}
  */
-record Scene(Gate gate, boolean stockFlows, String emailMethod, String policy, List<Profile> users) {
+record Scene(Gate gate, boolean stockFlows, String emailMethod, String policy, List<Profile> users, Set<Extra> extras) {
+    /** Further settings, which need the gate. */
+    enum Extra {
+        /** The client {@code app} takes only a text of the last ten minutes. */
+        RULE,
+        EXEMPT_NETWORK,
+        TRUSTED_PROVIDER,
+        NUDGE,
+        ALARM,
+        /** The first user's number is in {@code phone-attribute}. */
+        LISTED_PHONE,
+        /** The first gateway of the list is down. */
+        FAILOVER
+    }
+
     enum Gate {
         FIRST,
         LAST,
@@ -39,7 +54,14 @@ record Scene(Gate gate, boolean stockFlows, String emailMethod, String policy, L
                 gate != Gate.OFF && random.nextInt(3) == 0,
                 pick(random, "enrol", "enrol", "enrol", "automatic"),
                 pick(random, "none", "none", "none", "none", "setup", "deny"),
-                users);
+                users,
+                Stream.of(Extra.values())
+                        .filter(extra -> random.nextInt(4) == 0 && gate != Gate.OFF)
+                        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Extra.class))));
+    }
+
+    boolean has(Extra extra) {
+        return extras.contains(extra);
     }
 
     boolean isAutomatic() {

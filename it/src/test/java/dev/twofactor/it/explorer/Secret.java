@@ -12,6 +12,8 @@ enum Secret {
     APP,
     /** An account at the identity provider. The actor has one that looks like the first user's. */
     PROVIDER,
+    /** From the help desk. */
+    PASS,
     /** No secret: having just added a device is as good as proving it. */
     ENROLMENT
 }

@@ -3,6 +3,7 @@ package dev.twofactor.it.explorer;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.support.Json;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -19,7 +20,10 @@ record Standing(
         boolean automatic,
         String passwordDate,
         boolean linked,
-        boolean failures) {
+        boolean failures,
+        String listedPhone,
+        Instant passExpires,
+        boolean blocked) {
     /** @param address the number or the mailbox, or else empty */
     record Factor(Secret secret, String address, boolean isDevice) {}
 
@@ -30,16 +34,23 @@ record Standing(
         boolean automatic = scene.isAutomatic() && account.path("emailVerified").asBoolean();
         String passwordDate = "";
         boolean failures = false;
+        boolean blocked = false;
+        Instant passExpires = Instant.MIN;
         for (JsonNode credential : user.credentials()) {
             String type = credential.path("type").asText();
             JsonNode data = Json.parse(credential.path("credentialData").asText());
             if (type.equals("password")) {
                 passwordDate = credential.path("createdDate").asText();
-            } else if (data.path("automatic").asBoolean()) {
+            } else if (type.equals("two-factor-pass")) {
+                passExpires = data.path("used").asBoolean()
+                        ? Instant.EPOCH
+                        : Instant.ofEpochMilli(data.path("expires").asLong());
+            } else if (data.path("automatic").asBoolean() && data.has("address")) {
                 // Codes stay with the old address until the new one is verified.
                 address = automatic ? address : data.path("address").asText();
                 automatic = true;
-            } else {
+            } else if (!data.path("automatic").asBoolean()) {
+                blocked |= data.path("entries").path("block/since").asLong() > 0;
                 failures |= data.toString().contains("/failures");
                 factor(type, data)
                         .ifPresent(factor -> factors.put(credential.path("id").asText(), factor));
@@ -51,7 +62,12 @@ record Standing(
                 automatic,
                 passwordDate,
                 !account.path("federatedIdentities").isEmpty(),
-                failures);
+                failures,
+                scene.has(Scene.Extra.LISTED_PHONE)
+                        ? account.at("/attributes/mobile/0").asText()
+                        : "",
+                passExpires,
+                blocked);
     }
 
     private static Optional<Factor> factor(String type, JsonNode data) {
@@ -73,11 +89,16 @@ record Standing(
     }
 
     boolean isEnrolled() {
-        return automatic || hasChosenDevice();
+        return automatic || !listedPhone.isEmpty() || hasChosenDevice();
+    }
+
+    boolean hasPhone() {
+        return !listedPhone.isEmpty() || factors.values().stream().anyMatch(factor -> factor.secret() == Secret.PHONE);
     }
 
     boolean accepts(Secret secret, String shownAt) {
         return (secret == Secret.MAILBOX && automatic && address.equals(shownAt))
+                || (secret == Secret.PHONE && listedPhone.equals(shownAt))
                 || factors.values().stream()
                         .anyMatch(factor ->
                                 factor.secret() == secret && factor.address().equals(shownAt));

@@ -112,6 +112,7 @@ final class Visitor {
             case "add-email" -> () -> page.submit("email", keys.newMailbox());
             case "save-tokens" -> () -> page.submit("saved", "on");
             case "backup-tokens" -> () -> page.click("generate");
+            case "nudge" -> () -> page.click("later");
             case "done" -> () -> page.click("done");
             case "remove", "disable" ->
                 () -> move.choice() % 3 == 1 ? page.click("confirm", "logout-sessions", "on") : page.click("confirm");
@@ -166,7 +167,17 @@ final class Visitor {
             return page.click("resend");
         }
         String method = page.select("[name=code]").attr("data-method");
+        if (page.text().contains("Enter the temporary pass")) {
+            method = "pass";
+        }
         Optional<String> code = switch (method) {
+            case "pass" ->
+                Optional.ofNullable(person.pass)
+                        .filter(pass -> keys.passes.contains(person))
+                        .map(pass -> {
+                            oracles.get(person).shown(Secret.PASS);
+                            return pass;
+                        });
             case "" -> typeBackupToken(person);
             case "totp" ->
                 Optional.ofNullable(keys.app).map(app -> {

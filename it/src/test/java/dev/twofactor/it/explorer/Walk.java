@@ -45,8 +45,11 @@ final class Walk {
         browser = world.realm.browser();
         Keyring keys = new Keyring(world.realm);
         for (Scene.Profile profile : scene.users()) {
-            Person person = new Person("user " + people.size(), world.realm, profile);
-            boolean remembered = profile.held().contains(Secret.REMEMBERED_BROWSER) && !person.phones.isEmpty();
+            boolean listed = people.isEmpty() && scene.has(Scene.Extra.LISTED_PHONE);
+            Person person = new Person("user " + people.size(), world, profile, listed);
+            boolean remembered = profile.held().contains(Secret.REMEMBERED_BROWSER)
+                    && profile.has().contains(Secret.PHONE)
+                    && !listed;
             if (remembered) {
                 new PhoneUser(person.user, person.phones.get(0))
                         .rememberedBrowser()
@@ -61,6 +64,8 @@ final class Walk {
                 oracles.get(person).shown(Secret.REMEMBERED_BROWSER);
             }
         }
+        world.arrangeExtras(scene.extras());
+        oracles.values().forEach(Oracle::adminChanged);
         if (scene.stockFlows()) {
             world.bindFlows(true);
         }
@@ -114,7 +119,7 @@ final class Walk {
                                 + (page.alert().isEmpty() ? page.error() : page.alert()));
         Map<Person, Standing> before = checkChanges();
         if (page.isSignedIn()) {
-            take(trade(page.parameter("code")), before);
+            take(trade(page.parameter("code")), before, true);
         } else if (!RelyingApp.isCallback(URI.create(page.url()))) {
             pages.add(page);
         }
@@ -127,8 +132,8 @@ final class Walk {
         checkChanges();
     }
 
-    void take(Grant grant) {
-        take(grant, checkChanges());
+    void take(Grant grant, boolean inBrowser) {
+        take(grant, checkChanges(), inBrowser);
     }
 
     Optional<Person> personOf(JsonNode claims) {
@@ -157,7 +162,7 @@ final class Walk {
                         RelyingApp.callback()));
     }
 
-    private void take(Grant grant, Map<Person, Standing> before) {
+    private void take(Grant grant, Map<Person, Standing> before, boolean inBrowser) {
         requireNoServerError(grant.status(), grant);
         if (!grant.isGranted()) {
             tell("no token: " + grant.description());
@@ -168,7 +173,7 @@ final class Walk {
         personOf(claims).ifPresent(person -> {
             tell("token of " + person + " at " + grant.client() + " " + claims.path("amr") + " "
                     + claims.path("two_factor"));
-            oracles.get(person).checkNewToken(claims, before.get(person));
+            oracles.get(person).checkNewToken(claims, before.get(person), inBrowser);
         });
     }
 
@@ -187,8 +192,13 @@ final class Walk {
 
     /** With the password and every device, once every wait is over, whatever is pending and though they reload a page. */
     private void ownerGetsIn(Person person) {
-        if (scene.policy().equals("deny") && !oracles.get(person).standing().isEnrolled()) {
+        Standing standing = oracles.get(person).standing();
+        if (scene.policy().equals("deny")
+                && !(scene.has(Scene.Extra.RULE) ? standing.hasPhone() : standing.isEnrolled())) {
             return;
+        }
+        if (standing.blocked()) {
+            world.realm.api().post("/users/" + person.user.id() + "/unlock").ok();
         }
         story.add("the owner of " + person + " signs in");
         world.letPass(LONGER_THAN_ANY_WAIT);

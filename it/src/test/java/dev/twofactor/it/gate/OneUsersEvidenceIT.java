@@ -93,7 +93,7 @@ class OneUsersEvidenceIT extends RealmTest {
     void ownPasskeyCounts() {
         Page done = swap(Passkey.of(second.user()).signIn(start()));
 
-        assertThat(done.tokens().amr()).containsExactly("pop", "mfa");
+        assertThat(done.tokens().amr()).containsExactly("pop", "hwk", "mfa");
     }
 
     private Page start() {

@@ -44,7 +44,7 @@ class SecurityKeyIT extends RealmTest {
         JsonNode options = Json.parse(signIn(user).select("#two-factor-key").attr("data-options"));
 
         assertThat(Json.strings(options.at("/allowCredentials/0/transports"))).containsExactly("usb", "nfc");
-        assertThat(chromium().click(USE_KEY).tokens().amr()).containsExactly("pwd", "pop", "mfa");
+        assertThat(chromium().click(USE_KEY).tokens().amr()).containsExactly("pwd", "pop", "hwk", "mfa");
     }
 
     @Test

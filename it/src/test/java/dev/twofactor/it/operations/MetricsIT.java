@@ -45,6 +45,6 @@ class MetricsIT extends RealmTest {
                         .matcher(String.join("\n", lines))
                         .results()
                         .map(label -> label.group(1)))
-                .containsOnly("realm", "method", "gateway", "result", "le");
+                .containsOnly("realm", "method", "gateway", "result", "le", "country", "stage");
     }
 }

@@ -95,7 +95,7 @@ class KeycloakStepsIT extends RealmTest {
         TestUser user = realm.createUser().require("webauthn-register");
         chromium().addSecurityKey();
         assertThat(chromium().login(user).registerSecurityKey("Key").tokens().amr())
-                .containsExactly("pwd", "pop", "mfa");
+                .containsExactly("pwd", "pop", "hwk", "mfa");
         chromium().emulate().clearCookies();
 
         Tokens tokens = chromium()
@@ -103,7 +103,7 @@ class KeycloakStepsIT extends RealmTest {
                 .click("authenticateWebAuthnButton")
                 .tokens();
 
-        assertThat(tokens.amr()).containsExactly("pwd", "pop", "mfa");
+        assertThat(tokens.amr()).containsExactly("pwd", "pop", "hwk", "mfa");
     }
 
     @Test
@@ -117,10 +117,10 @@ class KeycloakStepsIT extends RealmTest {
                 .registerSecurityKey("Passkey")
                 .tokens();
 
-        assertThat(usePasskey(user).tokens().amr()).containsExactly("pop", "mfa");
+        assertThat(usePasskey(user).tokens().amr()).containsExactly("pop", "hwk", "mfa");
 
         realm.update("webAuthnPolicyPasswordlessUserVerificationRequirement", "preferred");
-        assertThat(usePasskey(user).tokens().amr()).containsExactly("pop", "mfa");
+        assertThat(usePasskey(user).tokens().amr()).containsExactly("pop", "hwk", "mfa");
         assertThat(user.textsSent()).isOne();
 
         realm.update("webAuthnPolicyPasswordlessUserVerificationRequirement", "discouraged");

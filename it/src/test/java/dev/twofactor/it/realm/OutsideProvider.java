@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.twofactor.it.http.Browser;
 import dev.twofactor.it.http.Page;
 import dev.twofactor.it.http.RelyingApp;
+import dev.twofactor.it.support.Http;
 import dev.twofactor.it.support.Json;
 import java.util.List;
 
@@ -36,6 +37,57 @@ public record OutsideProvider(TestRealm inside, TestRealm outside) {
         return new OutsideProvider(inside, outside);
     }
 
+    /** The same over SAML. Users are known by their id there, as over OIDC. */
+    public static OutsideProvider overSaml(TestRealm inside) {
+        TestRealm outside =
+                TestRealm.create(inside.server(), inside.name() + "-outside").install();
+        outside.admin()
+                .post(
+                        "/clients",
+                        Json.of(
+                                "clientId",
+                                inside.url(),
+                                "protocol",
+                                "saml",
+                                "redirectUris",
+                                List.of(inside.url() + "/broker/" + ALIAS + "/endpoint"),
+                                "attributes",
+                                Json.of("saml.client.signature", "false"),
+                                "protocolMappers",
+                                List.of(Json.of(
+                                        "name",
+                                        "id",
+                                        "protocol",
+                                        "saml",
+                                        "protocolMapper",
+                                        "saml-user-property-mapper",
+                                        "config",
+                                        Json.of("user.attribute", "id", "attribute.name", "id")))))
+                .ok();
+        String certificate = Http.get(outside.url() + "/protocol/saml/descriptor")
+                .body()
+                .replaceFirst("(?s).*?X509Certificate>([^<]+)<.*", "$1");
+        JsonNode config = Json.of(
+                "entityId",
+                inside.url(),
+                "singleSignOnServiceUrl",
+                outside.url() + "/protocol/saml",
+                "signingCertificate",
+                certificate,
+                "principalType",
+                "ATTRIBUTE",
+                "principalAttribute",
+                "id",
+                "postBindingResponse",
+                "true");
+        inside.admin()
+                .post(
+                        "/identity-provider/instances",
+                        Json.of("alias", ALIAS, "providerId", "saml", "enabled", true, "config", config))
+                .ok();
+        return new OutsideProvider(inside, outside);
+    }
+
     /** An account there with the user's name and address, which Keycloak offers to link to theirs. */
     public TestUser twinOf(TestUser user) {
         return outside.createUser("username", user.username());
@@ -52,6 +104,16 @@ public record OutsideProvider(TestRealm inside, TestRealm outside) {
                 .post("/federated-identity/" + ALIAS, Json.of("userId", person.id(), "userName", person.username()))
                 .ok();
         return person;
+    }
+
+    public void checkSignatures(boolean on) {
+        String path = "/identity-provider/instances/" + ALIAS;
+        JsonNode provider = inside.admin().get(path).ok().json();
+        provider.withObjectProperty("config")
+                .put("validateSignature", on + "")
+                .put("useJwksUrl", "true")
+                .put("jwksUrl", outside.app().endpoint("certs"));
+        inside.admin().put(path, provider).ok();
     }
 
     /** An empty alias is none. */

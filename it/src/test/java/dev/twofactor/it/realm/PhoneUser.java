@@ -24,6 +24,16 @@ public record PhoneUser(TestUser user, String phone) implements Login {
         return user.password();
     }
 
+    /** Adds a new number in the wizard, from its first page to the app. */
+    public static Page throughWizard(TestUser user, Page welcome) {
+        String phone = Numbers.mobile();
+        Page page = welcome.expect("welcome").click("two-factor-start");
+        page = page.name().equals("choose") ? page.submit("method", "sms") : page;
+        page = page.submit("phone", phone).submit("code", user.realm().texts().nextCode(phone));
+        page = page.name().equals("save-tokens") ? page.submit("saved", "on") : page;
+        return page.expect("done").click("done");
+    }
+
     /** Presses "Send a code" where a page waits for that, as it does after a mailed link. */
     public static Page sent(Page asked) {
         return asked.has("[name=resend][autofocus]") ? asked.click("resend") : asked;

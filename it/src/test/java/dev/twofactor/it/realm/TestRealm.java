@@ -238,6 +238,25 @@ public final class TestRealm {
         return Json.strings(reply.get("tokens")).stream().map(Secrets::record).toList();
     }
 
+    public String issuePass(TestUser user) {
+        return Secrets.record(api().post("/users/" + user.id() + "/pass", "{}")
+                .ok()
+                .json()
+                .get("pass")
+                .asText());
+    }
+
+    public JsonNode explain(TestUser user, String client) {
+        return api().get("/users/" + user.id() + "/explain?client=" + client)
+                .ok()
+                .json();
+    }
+
+    /** Sets the setting {@code rules}, from JSON with single quotes. */
+    public TestRealm rules(String... rules) {
+        return settings("rules", "[" + String.join(",", rules).replace('\'', '"') + "]");
+    }
+
     public JsonNode status(TestUser user) {
         return api().get("/users/" + user.id()).ok().json();
     }

@@ -10,8 +10,6 @@ import dev.twofactor.store.UnreadableCredentialException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.keycloak.credential.CredentialModel;
 
@@ -21,9 +19,6 @@ record BackupTokens(Account account, Method method) implements Tokens {
 
     private static final int COUNT = 10;
     private static final int LENGTH = 16;
-
-    /** 32 characters, so 5 bits each, without 0, O, 1 and I. */
-    private static final String ALPHABET = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ";
 
     @Override
     public List<String> generate() {
@@ -78,9 +73,7 @@ record BackupTokens(Account account, Method method) implements Tokens {
     private static List<String> generate(LongFunction<byte[]> randomBytes) {
         return LongStream.range(0, COUNT)
                 .mapToObj(randomBytes)
-                .map(bytes -> IntStream.range(0, LENGTH)
-                        .mapToObj(i -> String.valueOf(ALPHABET.charAt(bytes[i] & 31)))
-                        .collect(Collectors.joining()))
+                .map(bytes -> Digests.readable(bytes, LENGTH))
                 .toList();
     }
 }

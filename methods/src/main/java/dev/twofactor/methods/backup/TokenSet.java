@@ -6,21 +6,15 @@ import dev.twofactor.store.Digests;
 import dev.twofactor.store.StoredJson;
 import dev.twofactor.store.UnreadableCredentialException;
 import dev.twofactor.text.TypedCode;
-import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javax.crypto.SecretKeyFactory;
-import javax.crypto.spec.PBEKeySpec;
 import org.keycloak.credential.CredentialModel;
 
 /** The hashes of a user's unused tokens. They share a salt, so that an attempt costs one hash however many are left. */
 record TokenSet(String salt, int iterations, List<String> hashes) {
     /** A token has 80 random bits, so the hash need not be as slow as a password's. Each set stores its own count. */
     private static final int ITERATIONS = 10_000;
-
-    private static final String ALGORITHM = "PBKDF2WithHmacSHA256";
-    private static final int HASH_BITS = 256;
 
     static TokenSet of(List<String> tokens) {
         TokenSet empty = new TokenSet(Digests.random(16), ITERATIONS, List.of());
@@ -33,7 +27,7 @@ record TokenSet(String salt, int iterations, List<String> hashes) {
         ObjectNode secret = StoredJson.secret(credential);
         int iterations = secret.path("iterations").asInt();
         if (iterations <= 0
-                || !ALGORITHM.equals(secret.path("algorithm").asText())
+                || !Digests.SLOW_HASH.equals(secret.path("algorithm").asText())
                 || !secret.path("hashes").isArray()) {
             throw new UnreadableCredentialException(credential, "its hashes are not in a known form");
         }
@@ -44,7 +38,7 @@ record TokenSet(String salt, int iterations, List<String> hashes) {
 
     CredentialModel toCredential() {
         ObjectNode secret = StoredJson.create()
-                .put("algorithm", ALGORITHM)
+                .put("algorithm", Digests.SLOW_HASH)
                 .put("iterations", iterations)
                 .put("salt", salt);
         hashes.forEach(secret.putArray("hashes")::add);
@@ -72,13 +66,6 @@ record TokenSet(String salt, int iterations, List<String> hashes) {
     }
 
     private String hash(String token) {
-        try {
-            PBEKeySpec spec =
-                    new PBEKeySpec(TypedCode.token(token).toCharArray(), Digests.utf8(salt), iterations, HASH_BITS);
-            return Digests.text(
-                    SecretKeyFactory.getInstance(ALGORITHM).generateSecret(spec).getEncoded());
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        return Digests.slowHash(TypedCode.token(token), salt, iterations);
     }
 }

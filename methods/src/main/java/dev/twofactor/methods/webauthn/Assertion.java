@@ -1,5 +1,7 @@
 package dev.twofactor.methods.webauthn;
 
+import com.webauthn4j.converter.AttestationObjectConverter;
+import com.webauthn4j.converter.util.ObjectConverter;
 import com.webauthn4j.data.AuthenticationRequest;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
@@ -11,7 +13,9 @@ import org.keycloak.WebAuthnConstants;
 
 /** A security key's signed answer, in the form fields that Keycloak's own page uses. */
 final class Assertion {
-    private static final int USER_VERIFIED_FLAG = 0x04;
+    static final int USER_VERIFIED = 0x04;
+    static final int BACKUP_ELIGIBLE = 0x08;
+
     private static final int FLAGS_OFFSET = 32;
 
     private final AuthenticationRequest request;
@@ -34,9 +38,19 @@ final class Assertion {
         }
     }
 
-    boolean verifiedUser() {
-        byte[] signed = Objects.requireNonNull(request.getAuthenticatorData());
-        return signed.length > FLAGS_OFFSET && (signed[FLAGS_OFFSET] & USER_VERIFIED_FLAG) != 0;
+    /** Of a signed answer, or else of a registration. */
+    static Optional<Byte> flagsIn(Form form) {
+        try {
+            byte[] data = Base64.getUrlDecoder().decode(form.text(WebAuthnConstants.AUTHENTICATOR_DATA));
+            if (data.length == 0) {
+                data = new AttestationObjectConverter(new ObjectConverter())
+                        .extractAuthenticatorData(
+                                Base64.getUrlDecoder().decode(form.text(WebAuthnConstants.ATTESTATION_OBJECT)));
+            }
+            return data != null && data.length > FLAGS_OFFSET ? Optional.of(data[FLAGS_OFFSET]) : Optional.empty();
+        } catch (RuntimeException unreadable) {
+            return Optional.empty();
+        }
     }
 
     boolean isBy(Device key) {

@@ -65,6 +65,9 @@ final class Ceremony {
         specified(policy.getUserVerificationRequirement()).ifPresent(value -> selection.put("userVerification", value));
         specified(policy.getRequireResidentKey())
                 .ifPresent(value -> selection.put("requireResidentKey", value.equals("Yes")));
+        residentKey()
+                .ifPresent(value ->
+                        selection.put("residentKey", value).put("requireResidentKey", value.equals("required")));
         if (policy.isAvoidSameAuthenticatorRegister()) {
             describe(new Devices(account).all(), options.putArray("excludeCredentials"));
         }
@@ -114,6 +117,16 @@ final class Ceremony {
                     preferredTransports().forEach(descriptor.putArray("transports")::add);
                 }
             }
+        }
+    }
+
+    /** Keycloak has this choice from 26.7 on. */
+    private Optional<String> residentKey() {
+        try {
+            return specified(
+                    (String) WebAuthnPolicy.class.getMethod("getResidentKey").invoke(policy));
+        } catch (ReflectiveOperationException older) {
+            return Optional.empty();
         }
     }
 

@@ -95,7 +95,9 @@ public final class WebAuthnMethod implements Can.TakePasskeys, Can.TellItsDevice
 
     @Override
     public boolean verifiedUser(Form form) {
-        return Assertion.from(form).filter(Assertion::verifiedUser).isPresent();
+        return Assertion.flagsIn(form)
+                .filter(flags -> (flags & Assertion.USER_VERIFIED) != 0)
+                .isPresent();
     }
 
     @Override
@@ -139,6 +141,12 @@ public final class WebAuthnMethod implements Can.TakePasskeys, Can.TellItsDevice
     @Override
     public boolean isFrom(Device key, Answer answer) {
         return usedIn(answer.form(), List.of(key)).isPresent();
+    }
+
+    /** A key that may be backed up is synced. The flag is the key's own word, as attestation is not asked for. */
+    @Override
+    public Optional<String> amrOfKey(Form form) {
+        return Assertion.flagsIn(form).map(flags -> (flags & Assertion.BACKUP_ELIGIBLE) == 0 ? "hwk" : "swk");
     }
 
     @Override

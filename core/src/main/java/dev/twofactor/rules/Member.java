@@ -1,0 +1,80 @@
+package dev.twofactor.rules;
+
+import dev.twofactor.store.Account;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.keycloak.Config;
+import org.keycloak.models.AdminRoles;
+import org.keycloak.models.ClientModel;
+import org.keycloak.models.Constants;
+import org.keycloak.models.GroupModel;
+import org.keycloak.models.RealmModel;
+import org.keycloak.models.RoleModel;
+import org.keycloak.models.utils.KeycloakModelUtils;
+import org.keycloak.models.utils.RoleUtils;
+
+/** A user's roles and groups, by the names that settings give them. Each list is read once. */
+public final class Member {
+    private final Account account;
+    private @Nullable Set<RoleModel> roles;
+    private @Nullable Set<String> groups;
+
+    public Member(Account account) {
+        this.account = account;
+    }
+
+    /** Whether the user has an admin role of this realm or, in the master realm, of any: directly, by group or composite. */
+    public boolean isAdmin() {
+        return roles().stream().anyMatch(role -> isAdminRole(account.realm(), role));
+    }
+
+    public static boolean isAdminRole(RealmModel realm, RoleModel role) {
+        boolean master = realm.getName().equals(Config.getAdminRealm());
+        if (role.getContainer() instanceof ClientModel client) {
+            String clientId = client.getClientId();
+            return master
+                    ? clientId.endsWith(AdminRoles.APP_SUFFIX)
+                    : clientId.equals(Constants.REALM_MANAGEMENT_CLIENT_ID);
+        }
+        return master && List.of(AdminRoles.ADMIN, AdminRoles.CREATE_REALM).contains(role.getName());
+    }
+
+    public boolean hasRole(List<String> names) {
+        return !names.isEmpty()
+                && roles().stream()
+                        .map(role -> role.getContainer() instanceof ClientModel client
+                                ? client.getClientId() + "." + role.getName()
+                                : role.getName())
+                        .anyMatch(names::contains);
+    }
+
+    public boolean isInGroup(List<String> names) {
+        return !names.isEmpty() && !Collections.disjoint(groups(), names);
+    }
+
+    private Set<RoleModel> roles() {
+        if (roles == null) {
+            roles = RoleUtils.getDeepUserRoleMappings(account.user());
+        }
+        return roles;
+    }
+
+    private Set<String> groups() {
+        if (groups == null) {
+            groups = account.user()
+                    .getGroupsStream()
+                    .flatMap(group -> Stream.iterate(group, Objects::nonNull, GroupModel::getParent))
+                    .flatMap(group -> {
+                        String path = KeycloakModelUtils.buildGroupPath(group);
+                        return Stream.of(path, path.substring(1), group.getName());
+                    })
+                    .collect(Collectors.toSet());
+        }
+        return groups;
+    }
+}
