@@ -146,7 +146,8 @@ class ArchitectureTest {
                 .resolve("methods/src/main/java/dev/twofactor/methods")
                 .toFile()
                 .list()));
-        ids.remove("phone");
+        // The second is also a route and a command.
+ids.removeAll(List.of("phone", "pass"));
         Pattern named = Pattern.compile("\"(two-factor-(add-)?)?(" + String.join("|", ids) + ")\"");
         List<String> naming = new ArrayList<>();
         for (String module : List.of("core", "authenticators", "required-actions", "admin-api", "admin-cli")) {
