@@ -26,6 +26,7 @@
     <module>themes</module>
     <module>import-files</module>
     <module>admin-api</module>
+    <module>admin-page</module>
     <module>admin-cli</module>
     <module>dist</module>
     <module>examples/gateway</module>

@@ -50,7 +50,7 @@ require_outside_tools() {
 changed_since() {
   local stamp=$1
   shift
-  [ -n "$(find "$@" \( -name target -o -name '.?*' \) -prune -o -newer "$stamp" -print | head -n 1)" ]
+  [ -n "$(find "$@" \( -name target -o -name node_modules -o -name '.?*' \) -prune -o -newer "$stamp" -print | head -n 1)" ]
 }
 
 # Builds both JARs and the test classes, and fetches Keycloak; or as little of that as the changes need.

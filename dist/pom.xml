@@ -47,6 +47,11 @@
     </dependency>
     <dependency>
       <groupId>dev.twofactor</groupId>
+      <artifactId>two-factor-admin-page</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.twofactor</groupId>
       <artifactId>two-factor-themes</artifactId>
       <version>${project.version}</version>
     </dependency>

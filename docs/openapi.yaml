@@ -36,6 +36,18 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "409": {$ref: "#/components/responses/Conflict"}
+  /access:
+    get:
+      operationId: getAccess
+      summary: What the caller may do in the realm. Needs one of these rights.
+      responses:
+        "200":
+          description: viewRealm, manageRealm, queryUsers, viewUsers, manageUsers and viewEvents.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: {type: boolean}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
   /settings:
     get:
       operationId: getSettings
@@ -47,6 +59,8 @@ paths:
     put:
       operationId: changeSettings
       summary: Change the named keys, all of them or none. Needs manage-realm.
+      parameters:
+        - {name: If-Match, in: header, description: The ETag of the settings as you read them., schema: {type: string}}
       requestBody:
         required: true
         content:
@@ -60,6 +74,27 @@ paths:
             example: {code-digits: 8, phone-allowed-regions: [CH, NL]}
       responses:
         "200": {$ref: "#/components/responses/Settings"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "412":
+          description: The settings have changed since that ETag, and nothing was changed.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+  /settings/preview:
+    post:
+      operationId: previewSettings
+      summary: What the caller's own next login would meet after these changes, which are not kept. Needs manage-realm.
+      requestBody:
+        content:
+          application/json:
+            schema: {type: object, description: As for PUT /settings.}
+            example: {require-for-admins: true}
+      responses:
+        "200":
+          description: By client, for the admin page and the admin console. Empty for an admin of another realm.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: {$ref: "#/components/schemas/Explanation"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -98,7 +133,7 @@ paths:
   /users/methods:
     get:
       operationId: listMethods
-      summary: The methods that the server has, the stronger ones first. Needs the right to search for users.
+      summary: The methods that the server has, the stronger ones first. Needs view-realm, or the right to search for users.
       responses:
         "200":
           description: The methods.
@@ -168,6 +203,26 @@ paths:
         "409": {$ref: "#/components/responses/Conflict"}
   /users/{id}/browsers:
     parameters: [$ref: "#/components/parameters/UserId"]
+    get:
+      operationId: listBrowsers
+      summary: The remembered browsers. Needs the right to view that user.
+      responses:
+        "200":
+          description: Times are milliseconds since 1970.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  additionalProperties: false
+                  properties:
+                    name: {type: string}
+                    created: {type: integer, format: int64}
+                    expires: {type: integer, format: int64}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
     delete:
       operationId: forgetBrowsers
       summary: Revoke every remembered browser.
@@ -256,16 +311,7 @@ paths:
           description: The outcome, and why.
           content:
             application/json:
-              schema:
-                type: object
-                additionalProperties: false
-                required: [required, methods, rules, outcome, why]
-                properties:
-                  required: {type: boolean}
-                  methods: {type: array, items: {type: string}, description: Those that count there.}
-                  rules: {type: array, items: {type: string}, description: The names of the rules that cover the login.}
-                  outcome: {type: string, enum: [none, ask, setup, deny]}
-                  why: {type: string}
+              schema: {$ref: "#/components/schemas/Explanation"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -273,7 +319,7 @@ paths:
   /summary:
     get:
       operationId: getSummary
-      summary: Coverage of the whole realm. It reads every user. Needs the right to view all users.
+      summary: Coverage of the whole realm. Needs the right to view all users.
       responses:
         "200":
           description: The counts.
@@ -344,6 +390,8 @@ paths:
         - $ref: "#/components/parameters/DryRun"
         - $ref: "#/components/parameters/Region"
         - $ref: "#/components/parameters/Encoding"
+        - $ref: "#/components/parameters/First"
+        - $ref: "#/components/parameters/Max"
         - name: createUsers
           in: query
           description: Also create the missing accounts, with their password hashes.
@@ -374,6 +422,8 @@ paths:
         - $ref: "#/components/parameters/DryRun"
         - $ref: "#/components/parameters/Region"
         - $ref: "#/components/parameters/Encoding"
+        - $ref: "#/components/parameters/First"
+        - $ref: "#/components/parameters/Max"
         - name: method
           in: query
           description: For rows that name none.
@@ -401,6 +451,8 @@ paths:
       parameters:
         - $ref: "#/components/parameters/DryRun"
         - $ref: "#/components/parameters/Encoding"
+        - $ref: "#/components/parameters/First"
+        - $ref: "#/components/parameters/Max"
       requestBody:
         required: true
         description: A list in Entra's layout as it is, or JSON for a PSKC file and what goes with it.
@@ -452,6 +504,8 @@ components:
       description: Report what would change, and change nothing.
       schema: {type: boolean, default: false}
     UserId: {name: id, in: path, required: true, description: Keycloak's id of the user., schema: {type: string}}
+    First: {name: first, in: query, description: How many of the file's users to skip., schema: {type: integer, default: 0}}
+    Max: {name: max, in: query, description: How many to take. By default all., schema: {type: integer, minimum: 1}}
     Region:
       name: region
       in: query
@@ -481,6 +535,7 @@ components:
               dryRun: {type: boolean}
               changes: {type: array, items: {type: string}, description: A sentence each. Empty if there was nothing to do.}
               notes: {type: array, items: {type: string}, description: What was left alone and deserves a look.}
+              page: {type: string, description: The admin page's address. Absent for uninstall.}
               findings:
                 type: array
                 description: The ways round the second factor that remain after install. Empty for uninstall.
@@ -512,7 +567,8 @@ components:
                   alreadyThere: {type: object, additionalProperties: {type: integer}}
                   notImported: {type: object, additionalProperties: {type: integer}}
               entries: {type: array, items: {$ref: "#/components/schemas/ImportEntry"}}
-              next: {type: integer, description: "For /import/keycloak: the value of first for the next page."}
+              next: {type: integer, description: The value of first for the next page.}
+              total: {type: integer, description: "With max: how many users the file has."}
     NotAFile:
       description: The body was sent as a form, and nothing was changed.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -541,6 +597,17 @@ components:
       properties:
         error: {type: string, description: "A code for programs, such as invalid_setting."}
         error_description: {type: string, description: The cause and what to do. Keycloak's own errors may lack it.}
+        problems: {type: array, items: {type: object}, description: "For invalid_setting: each key, and its reason."}
+    Explanation:
+      type: object
+      additionalProperties: false
+      required: [required, methods, rules, outcome, why]
+      properties:
+        required: {type: boolean}
+        methods: {type: array, items: {type: string}, description: Those that count there.}
+        rules: {type: array, items: {type: string}, description: The names of the rules that cover the login.}
+        outcome: {type: string, enum: [none, ask, setup, deny]}
+        why: {type: string}
     SettingKey:
       type: object
       additionalProperties: false
@@ -551,6 +618,10 @@ components:
         secret: {type: boolean}
         choices: {type: array, items: {type: string}, description: Empty for free text.}
         help: {type: string}
+        label: {type: string}
+        group: {type: string}
+        unit: {type: string, description: "Such as seconds, or empty."}
+        gateways: {type: array, items: {type: string}, description: The gateways whose key it is.}
     User:
       type: object
       additionalProperties: false
@@ -576,14 +647,17 @@ components:
         label: {type: string, description: "The user's name for it, or the masked number or address."}
         default: {type: boolean}
         created: {type: integer, format: int64, description: Milliseconds since 1970.}
+        lastUsed: {type: integer, format: int64, description: Up to a week behind. Absent if no use is on record.}
         failures: {type: integer, description: Wrong codes in a row.}
         waitSeconds: {type: integer, format: int64, description: Until the next code is judged.}
+        damaged: {type: boolean, description: Its number or address is unreadable. Absent otherwise.}
     Method:
       type: object
       additionalProperties: false
       required: [id, fallback, addedByAdmin]
       properties:
         id: {type: string}
+        name: {type: string}
         fallback: {type: boolean, description: "True for backup tokens, which are no device."}
         addedByAdmin: {type: boolean}
         field:
@@ -610,6 +684,8 @@ components:
         users: {type: integer}
         enabled: {type: integer}
         disabled: {type: integer}
+        notEnrolled: {type: integer, description: "How many must have a device at every client, and have none."}
+        notEnrolledUsers: {type: array, items: {type: object}, description: The id and username of the first 50.}
         methods:
           type: object
           description: How many users have each method, backup included.

@@ -21,6 +21,7 @@
                 <span class="two-factor-badge">${msg(device?is_first?then("twoFactorDefault", "twoFactorSpare"))}</span>
                 <div class="two-factor-muted"><#if named>${methodName} </#if><bdi dir="ltr">${device.description}</bdi></div>
               </div>
+              <#if device.lastUsed??><div class="two-factor-muted">${msg("twoFactorLastUsed", device.lastUsed)}</div></#if>
               <@parts.form class="two-factor-links">
                 <#if !device?is_first><@rowButton "default" device.id msg("twoFactorMakeDefault")/></#if>
                 <#if device.rename><@rowButton "rename" device.id msg("twoFactorRename")/></#if>

@@ -125,7 +125,7 @@
 
 <#-- Says that a code was sent only while this login has one that is good. -->
 <#macro sentTo method destination>
-  <p id="two-factor-lead"><@phrase key=twoFactor.sent?then("twoFactorSent.", "twoFactorNotSent.") + method value=destination/></p>
+  <p id="two-factor-lead"><#if destination?has_content><@phrase key=twoFactor.sent?then("twoFactorSent.", "twoFactorNotSent.") + method value=destination/></#if></p>
   <#if waitsForSend()>
     <@form><@button name="resend" value="true" autofocus="" aria_describedby="two-factor-lead">${msg("twoFactorSend")}</@button></@form>
   </#if>

@@ -1,10 +1,12 @@
 package dev.twofactor.admin;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.twofactor.admin.doctor.Doctor;
 import dev.twofactor.admin.imports.ImportResource;
 import dev.twofactor.admin.install.Changes;
 import dev.twofactor.admin.install.InstallException;
 import dev.twofactor.admin.install.Installer;
+import dev.twofactor.admin.page.PageClient;
 import dev.twofactor.admin.rest.AdminRequest;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.JsonBody;
@@ -32,10 +34,15 @@ import org.keycloak.models.KeycloakSession;
 public final class TwoFactorResource {
     private final AdminRequest request;
 
-    /** What install or uninstall changed, or would. */
-    public record Outcome(boolean dryRun, List<String> changes, List<String> notes, List<Finding> findings) {
-        Outcome(boolean dryRun, Changes changes, List<Finding> findings) {
-            this(dryRun, changes.made(), changes.notes(), findings);
+    /** What install or uninstall changed, or would, and the admin page's address. */
+    public record Outcome(
+            boolean dryRun,
+            List<String> changes,
+            List<String> notes,
+            List<Finding> findings,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) String page) {
+        Outcome(boolean dryRun, Changes changes, List<Finding> findings, String page) {
+            this(dryRun, changes.made(), changes.notes(), findings, page);
         }
     }
 
@@ -54,7 +61,11 @@ public final class TwoFactorResource {
         boolean dryRun = isDryRun(body);
         return change("install", dryRun, session -> {
             Changes changes = new Installer(session, session.getContext().getRealm()).install();
-            return new Outcome(dryRun, changes, new Doctor(session).waysRound());
+            return new Outcome(
+                    dryRun,
+                    changes,
+                    new Doctor(session).waysRound(),
+                    new PageClient(request.realm()).address(request.session()));
         });
     }
 
@@ -66,7 +77,7 @@ public final class TwoFactorResource {
                 "uninstall",
                 dryRun,
                 session -> new Outcome(
-                        dryRun, new Installer(session, session.getContext().getRealm()).uninstall(), List.of()));
+                        dryRun, new Installer(session, session.getContext().getRealm()).uninstall(), List.of(), ""));
     }
 
     @Path("settings")
@@ -82,6 +93,12 @@ public final class TwoFactorResource {
     @Path("import")
     public ImportResource imports() {
         return new ImportResource(request.session(), request.auth(), request.events());
+    }
+
+    @GET
+    @Path("access")
+    public Access access() {
+        return Access.of(request);
     }
 
     @GET

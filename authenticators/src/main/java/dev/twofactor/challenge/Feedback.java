@@ -43,7 +43,7 @@ public final class Feedback {
                 page.error("twoFactorWait", words(device, new Throttle(device.account()).remaining(device)));
             case TOO_SOON -> page.info("twoFactorTooSoon", words(device, new Cooldown(device).remaining()));
             case LIMITED -> stuck(page).error("twoFactorSendLimited");
-            case FAILED -> stuck(page).error("twoFactorSendFailed");
+            case FAILED -> stuck(page).error(isReadable(device) ? "twoFactorSendFailed" : "twoFactorDamaged");
         };
     }
 

@@ -1,6 +1,7 @@
 package dev.twofactor.login;
 
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.LastUse;
 import dev.twofactor.device.Passes;
 import dev.twofactor.device.RememberedBrowser;
 import dev.twofactor.method.Device;
@@ -262,6 +263,7 @@ public final class Proofs {
             login.notes().get(PROOF).ifPresent(note -> login.notes().set(EARLIER, note));
         }
         login.notes().mark(OWN + "." + proof.deviceId() + "." + proof.time());
+        new LastUse(account).note(proof.deviceId());
         keep(proof);
     }
 

@@ -13,6 +13,10 @@ public record Policy(Account account) {
         return requires(client) || !Rules.covering(account, client).isEmpty();
     }
 
+    public static boolean mayCoverAnyone(Settings settings) {
+        return settings.stored().keySet().stream().anyMatch(PolicySettings::demands);
+    }
+
     /** A client that is named on both sides is asked. */
     public static boolean exempts(Settings settings, ClientModel client) {
         return settings.get(PolicySettings.EXEMPT_CLIENTS).contains(client.getClientId())

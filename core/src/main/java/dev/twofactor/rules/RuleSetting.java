@@ -58,8 +58,10 @@ public final class RuleSetting {
         }
         List<String> known = Stream.concat(methods.listed().map(Method::id), Stream.of(Vouched.ID))
                 .toList();
-        if (!known.containsAll(rule.methods())) {
-            return Optional.of("has a method that is not " + Words.either(known));
+        Optional<String> unknown =
+                rule.methods().stream().filter(id -> !known.contains(id)).findFirst();
+        if (unknown.isPresent()) {
+            return Optional.of("has the method " + unknown.get() + ", which is not " + Words.either(known));
         }
         if (waysToMeet(List.of(rule), methods).isEmpty()) {
             return Optional.of("needs a method beside the tokens that stand in for one");

@@ -18,4 +18,9 @@ public interface Format<T> {
     default List<String> choices() {
         return List.of();
     }
+
+    /** What a number counts, such as {@code seconds}; empty for anything else. */
+    default String unit() {
+        return "";
+    }
 }

@@ -60,7 +60,8 @@ public final class Formats {
     }
 
     public static Format<Duration> seconds(long min, long max) {
-        return text -> Duration.ofSeconds(whole(text, min, max, "a whole number of seconds"));
+        return described(
+                List.of(), "seconds", text -> Duration.ofSeconds(whole(text, min, max, "a whole number of seconds")));
     }
 
     public static Format<Double> decimal(int max) {
@@ -101,13 +102,24 @@ public final class Formats {
     }
 
     public static <T> Format<Optional<T>> optional(Format<T> format) {
-        return withChoices(
-                format.choices(), text -> text.isEmpty() ? Optional.empty() : Optional.of(format.parse(text)));
+        return described(
+                format.choices(),
+                format.unit(),
+                text -> text.isEmpty() ? Optional.empty() : Optional.of(format.parse(text)));
     }
 
     @Internal
     public static <T> Format<T> withChoices(List<String> choices, Format<T> format) {
+        return described(choices, format.unit(), format);
+    }
+
+    private static <T> Format<T> described(List<String> choices, String unit, Format<T> format) {
         return new Format<>() {
+            @Override
+            public String unit() {
+                return unit;
+            }
+
             @Override
             public T parse(String text) {
                 return format.parse(text);

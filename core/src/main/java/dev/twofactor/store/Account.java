@@ -23,9 +23,14 @@ public final class Account {
     private @Nullable Words words;
 
     public Account(KeycloakSession session, UserModel user) {
+        this(session, user, Settings.of(session));
+    }
+
+    @Internal
+    public Account(KeycloakSession session, UserModel user, Settings settings) {
         this.session = session;
         this.user = user;
-        this.settings = Settings.of(session);
+        this.settings = settings;
     }
 
     public KeycloakSession session() {

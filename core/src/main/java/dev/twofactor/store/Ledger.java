@@ -1,14 +1,16 @@
 package dev.twofactor.store;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 
 /**
- * What must outlive a restart and has no place in a device: failure counts, clock drift and the start of the grace period.
+ * What must outlive a restart and has no place in a device: failure counts, last use, clock drift and the start of the grace period.
  * Keycloak's own credentials refuse extra fields, so it is a credential of its own, present only while it holds something.
  */
 public final class Ledger {
@@ -91,8 +93,12 @@ public final class Ledger {
     private CredentialModel toCredential() {
         ObjectNode data = StoredJson.create().put("revision", Digests.random(9));
         entries.forEach(data.putObject(ENTRIES)::put);
-        // With no label, since Keycloak fails the request over a label that two racing writers share.
-        return StoredJson.credential(TYPE, data);
+        CredentialModel credential = StoredJson.credential(TYPE, data);
+        // For the admin console. With the time, since Keycloak fails the request over a label that two racing writers
+        // share.
+        credential.setUserLabel(
+                "Two-factor waits and last use, as of " + Instant.ofEpochMilli(Time.currentTimeMillis()));
+        return credential;
     }
 
     private void read(CredentialModel credential) {

@@ -42,6 +42,10 @@ public final class Throttle {
                 .toList();
     }
 
+    public static String factorKey(Method method) {
+        return FACTOR.key() + "-" + method.id();
+    }
+
     public boolean appliesTo(Device device) {
         return factor(device) > 0;
     }
@@ -139,7 +143,7 @@ public final class Throttle {
 
     private static Setting<Optional<Double>> factorSetting(Method method) {
         return Setting.of(
-                FACTOR.key() + "-" + method.id(),
+                factorKey(method),
                 Formats.optional(Formats.decimal(MAX_FACTOR)),
                 "",
                 "Takes the place of throttle-factor for this method.");

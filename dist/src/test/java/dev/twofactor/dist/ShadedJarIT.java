@@ -72,7 +72,17 @@ class ShadedJarIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"core", "gateways", "authenticators", "required-actions", "methods", "themes", "admin-api"})
+    @ValueSource(
+            strings = {
+                "core",
+                "gateways",
+                "authenticators",
+                "required-actions",
+                "methods",
+                "themes",
+                "admin-api",
+                "admin-page"
+            })
     void losesNothingOfOurOwn(String module) throws IOException {
         String name = "two-factor-" + module + "-" + version() + ".jar";
         try (JarFile own = new JarFile(Path.of("..", module, "target", name).toFile())) {

@@ -19,7 +19,7 @@ final class SettingsForm {
     static Stream<ProviderConfigProperty> fields(SettingCatalog catalog) {
         ProviderConfigProperty install = new ProviderConfigProperty(
                 SettingCatalog.INSTALL_SWITCH,
-                "Install in this realm on Save",
+                "Install in this realm on Save. These settings are then easier at /realms/REALM/two-factor-admin/",
                 "Adds the second factor to every flow of this realm, and the claims to every client. It keeps your own steps, and is safe to repeat. The switch then goes back to off.",
                 ProviderConfigProperty.BOOLEAN_TYPE,
                 "false");

@@ -1,6 +1,7 @@
 package dev.twofactor.overview;
 
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.LastUse;
 import dev.twofactor.device.RecoveryCodes;
 import dev.twofactor.device.RememberedBrowser;
 import dev.twofactor.device.RememberedBrowsers;
@@ -45,6 +46,9 @@ final class Listing {
     private Map<String, Object> view(Device device) {
         Map<String, Object> view = Page.view(device);
 
+        new LastUse(account)
+                .of(device)
+                .ifPresent(time -> view.put("lastUsed", account.words().date(time)));
         view.put("rename", allows(Job.RENAME, device.id()));
         view.put("remove", allows(Job.REMOVE, device.id()));
         return view;

@@ -1,6 +1,6 @@
 package dev.twofactor.admin.doctor;
 
-import dev.twofactor.admin.users.Census;
+import dev.twofactor.admin.census.Census;
 import dev.twofactor.device.Devices;
 import dev.twofactor.method.Absent;
 import dev.twofactor.method.Can;
@@ -10,6 +10,7 @@ import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
 import dev.twofactor.rules.Member;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.store.Account;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,7 @@ final class UserCheck {
     UserCheck(KeycloakSession session, Predicate<UserModel> mayName) {
         this.session = session;
         List<String> adminIds = new ArrayList<>();
+        Predicate<Account> isAdmin = Census.byMembership(account -> new Member(account).isAdmin());
         readAll = Census.visit(session, MOST_USERS, account -> {
             List<Device> devices = new Devices(account).all();
             devices.stream()
@@ -54,7 +56,7 @@ final class UserCheck {
                             : Stream.empty())
                     .distinct()
                     .forEach(fault -> faults.merge(fault, 1, Integer::sum));
-            if (devices.isEmpty() && account.user().isEnabled() && new Member(account).isAdmin()) {
+            if (devices.isEmpty() && account.user().isEnabled() && isAdmin.test(account)) {
                 adminIds.add(account.user().getId());
             }
         });
@@ -91,13 +93,19 @@ final class UserCheck {
             findings.add(Finding.warning(
                     "admin-without-device",
                     bareAdmins + (bareAdmins == 1 ? " admin has" : " admins have") + " no device"
-                            + (namedAdmins.isEmpty() ? "." : ": " + Finding.some(namedAdmins) + "."),
+                            + (namedAdmins.isEmpty()
+                                    ? "."
+                                    : ": "
+                                            + Finding.some(namedAdmins.stream()
+                                                    .sorted()
+                                                    .toList()) + "."),
                     "Set require-for-admins to true, so that they enrol at their next login."));
         }
         if (!readAll) {
             findings.add(Finding.warning(
                     "users-not-all-read",
-                    "Only the first " + MOST_USERS + " users were read, so findings about users may be missing.",
+                    "The realm has a directory, and only the first " + MOST_USERS
+                            + " users were read, so findings about users may be missing.",
                     "The report command reads them all."));
         }
         return findings.stream();

@@ -67,7 +67,7 @@ public final class ImportResource {
     @Consumes(MediaType.WILDCARD)
     @Produces(MediaType.APPLICATION_JSON)
     public Report django(@Nullable InputStream body) {
-        Query query = begin(DRY_RUN, "createUsers", "nameField", "encoding", "region");
+        Query query = begin(DRY_RUN, "createUsers", "nameField", "encoding", "region", "first", "max");
         boolean createUsers = query.flag("createUsers");
         String nameField = text(query, "nameField");
         NumberReader numbers = numbers(query);
@@ -89,7 +89,7 @@ public final class ImportResource {
     @Consumes(MediaType.WILDCARD)
     @Produces(MediaType.APPLICATION_JSON)
     public Report csv(@Nullable InputStream body) {
-        Query query = begin(DRY_RUN, "method", "userColumn", "phoneColumn", "encoding", "region");
+        Query query = begin(DRY_RUN, "method", "userColumn", "phoneColumn", "encoding", "region", "first", "max");
         PhoneMethod method = ListedUser.methodNamed(
                         Methods.of(session),
                         text(query, "method"),
@@ -119,7 +119,7 @@ public final class ImportResource {
     @Consumes(MediaType.WILDCARD)
     @Produces(MediaType.APPLICATION_JSON)
     public Report tokens(@Nullable InputStream body) {
-        Query query = begin(DRY_RUN, "encoding");
+        Query query = begin(DRY_RUN, "encoding", "first", "max");
         return importFile(
                 "tokens",
                 query,
@@ -150,7 +150,7 @@ public final class ImportResource {
         List<Arrival> arrivals = page.stream()
                 .<Arrival>flatMap(user -> ExtensionUser.of(Methods.of(session), user, attributes, numbers).stream())
                 .toList();
-        return run("keycloak", query, arrivals, List.of(), page.isEmpty() ? null : first + max);
+        return run("keycloak", query, arrivals, List.of(), page.isEmpty() ? null : first + max, null);
     }
 
     private void refuseForms() {
@@ -200,11 +200,23 @@ public final class ImportResource {
             FileReading<T> reading,
             BiFunction<UserFile<T>, List<T>, Arrival> arrival) {
         try (UserFile<T> file = reading.read(body == null ? InputStream.nullInputStream() : body)) {
+            int total = file.remaining();
+            int first = query.number("first", 0, Integer.MAX_VALUE, 0);
+            int end = (int) Math.min(total, (long) first + query.number("max", 1, Integer.MAX_VALUE, total));
             List<Arrival> arrivals = new ArrayList<>();
-            while (file.remaining() > 0) {
-                arrivals.add(arrival.apply(file, file.next()));
+            for (int index = 0; index < end; index++) {
+                List<T> records = file.next();
+                if (index >= first) {
+                    arrivals.add(arrival.apply(file, records));
+                }
             }
-            return run(format, query, arrivals, file.notes(), null);
+            return run(
+                    format,
+                    query,
+                    arrivals,
+                    end < total ? List.of() : file.notes(),
+                    end < total ? end : null,
+                    query.text("max").isPresent() ? total : null);
         } catch (FileTooLargeException e) {
             throw new ErrorResponseException(
                     "file_too_large", e.getMessage(), Response.Status.REQUEST_ENTITY_TOO_LARGE);
@@ -215,7 +227,13 @@ public final class ImportResource {
         }
     }
 
-    private Report run(String format, Query query, List<Arrival> arrivals, List<Entry> notes, @Nullable Integer next) {
+    private Report run(
+            String format,
+            Query query,
+            List<Arrival> arrivals,
+            List<Entry> notes,
+            @Nullable Integer next,
+            @Nullable Integer total) {
         List<Entry> entries = new ArrayList<>();
         List<Arrival> allowed = new ArrayList<>();
         // Only fine-grained permissions can except single users.
@@ -229,7 +247,7 @@ public final class ImportResource {
         }
         entries.addAll(new Importer(session, events, format, query.flag(DRY_RUN)).run(allowed));
         entries.addAll(notes);
-        return Report.of(query.flag(DRY_RUN), entries, next);
+        return Report.of(query.flag(DRY_RUN), entries, next, total);
     }
 
     private boolean mayManage(Arrival arrival) {

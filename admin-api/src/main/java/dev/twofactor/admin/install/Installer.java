@@ -2,6 +2,7 @@ package dev.twofactor.admin.install;
 
 import dev.twofactor.admin.flow.Bindings;
 import dev.twofactor.admin.flow.Route;
+import dev.twofactor.admin.page.PageClient;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public final class Installer {
         new Bindings(session, realm).all().forEach(flows::cover);
         // Built even before there is an identity provider, so that a realm's own tooling can name it.
         flows.builtAround(Route.POST_BROKER, null);
+        if (new PageClient(realm).install()) {
+            changes.add("Set up the client " + Changes.quoted(PageClient.ID) + " for the admin page.");
+        }
         for (ClaimScope scope : ClaimScope.values()) {
             scope.install(realm, changes);
         }
@@ -47,6 +51,9 @@ public final class Installer {
         Changes changes = Migration.of(realm, new Changes());
         new FlowUninstaller(session, realm, changes).run();
         new RequiredActions(session, realm).uninstall(changes);
+        if (new PageClient(realm).uninstall(session)) {
+            changes.add("Delete the client " + Changes.quoted(PageClient.ID) + ".");
+        }
         for (ClaimScope scope : ClaimScope.values()) {
             scope.uninstall(realm, changes);
         }

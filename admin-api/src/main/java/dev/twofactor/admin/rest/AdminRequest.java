@@ -92,7 +92,7 @@ public record AdminRequest(
         return user;
     }
 
-    private void require(boolean allowed, String what) {
+    public void require(boolean allowed, String what) {
         if (!allowed) {
             throw Errors.forbidden("This needs " + what + ".");
         }

@@ -1,24 +1,39 @@
 package dev.twofactor.admin.settings;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.twofactor.admin.install.RequiredActions;
+import dev.twofactor.admin.page.PageClient;
 import dev.twofactor.admin.rest.AdminRequest;
 import dev.twofactor.admin.rest.JsonBody;
 import dev.twofactor.admin.rest.Transactions;
+import dev.twofactor.admin.users.Explanation;
 import dev.twofactor.policy.SettingCatalog;
 import dev.twofactor.settings.Settings;
+import dev.twofactor.store.Account;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.events.admin.OperationType;
 import org.keycloak.events.admin.ResourceType;
+import org.keycloak.models.ClientModel;
+import org.keycloak.models.Constants;
+import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.RealmModel;
+import org.keycloak.models.UserModel;
+import org.keycloak.services.ErrorResponseException;
 
 /** The routes under {@code /settings}. */
 @Produces(MediaType.APPLICATION_JSON)
@@ -26,33 +41,31 @@ public final class SettingsResource {
     private final AdminRequest request;
     private final SettingCatalog catalog;
 
-    /** One key, for help texts and completion. */
-    public record Key(
-            String key,
-            @JsonProperty("default") String defaultText,
-            boolean secret,
-            List<String> choices,
-            String help) {}
-
     public SettingsResource(AdminRequest request) {
         this.request = request;
         this.catalog = SettingCatalog.of(request.session().getKeycloakSessionFactory());
     }
 
     @GET
-    public Map<String, String> get() {
+    public Response get() {
         request.requireViewRealm();
-        return new StoredSettings(catalog, Settings.of(request.session()).stored()).shown();
+        return reply(stored(request.session()));
     }
 
     @PUT
-    public Map<String, String> put(InputStream body) {
+    public Response put(InputStream body, @HeaderParam(HttpHeaders.IF_MATCH) @Nullable String expected) {
         request.requireManageRealm();
         Map<String, JsonNode> wanted = JsonBody.read(body).fields();
         Map<String, String> changed = new TreeMap<>();
         StoredSettings result = Transactions.inTurn(request.session(), session -> {
-            StoredSettings before =
-                    new StoredSettings(catalog, Settings.of(session).stored());
+            StoredSettings before = stored(session);
+            // A proxy that compresses replies adds to the tag.
+            if (expected != null && !expected.equals("*") && !expected.contains(before.revision(session))) {
+                throw new ErrorResponseException(
+                        "settings_changed",
+                        "The settings have changed since you read them. Read them again.",
+                        Response.Status.PRECONDITION_FAILED);
+            }
             StoredSettings after = before.with(wanted);
             changed.putAll(after.changesSince(before));
             if (wanted.keySet().stream().anyMatch(new LostSettings(session).keys()::contains)) {
@@ -68,20 +81,45 @@ public final class SettingsResource {
                     .representation(changed)
                     .success();
         }
-        return result.shown();
+        return reply(result);
     }
 
     @GET
     @Path("keys")
-    public List<Key> keys() {
+    public List<SettingKey> keys() {
         request.requireViewRealm();
-        return catalog.all().stream()
-                .map(setting -> new Key(
-                        setting.key(),
-                        setting.defaultText(),
-                        setting.secret(),
-                        setting.format().choices(),
-                        setting.help()))
-                .toList();
+        return SettingKey.allOf(request.session(), catalog);
+    }
+
+    /** What the caller would meet at each admin client with these changes, which are not kept. Empty for an admin of another realm. */
+    @POST
+    @Path("preview")
+    public Map<String, Explanation> preview(InputStream body) {
+        request.requireManageRealm();
+        Map<String, JsonNode> wanted = JsonBody.read(body).fields();
+        return Transactions.inTurn(request.session(), session -> {
+            RealmModel realm = session.getContext().getRealm();
+            session.getTransactionManager().setRollbackOnly();
+            new RequiredActions(session, realm)
+                    .storeSettings(stored(session).with(wanted).values());
+            UserModel caller = session.users()
+                    .getUserById(realm, request.auth().adminAuth().getUser().getId());
+            return Stream.of(PageClient.ID, Constants.ADMIN_CONSOLE_CLIENT_ID)
+                    .map(realm::getClientByClientId)
+                    .filter(client -> client != null && caller != null)
+                    .collect(Collectors.toMap(
+                            ClientModel::getClientId, client -> Explanation.of(new Account(session, caller), client)));
+        });
+    }
+
+    private StoredSettings stored(KeycloakSession session) {
+        return new StoredSettings(catalog, Settings.of(session).stored());
+    }
+
+    private Response reply(StoredSettings settings) {
+        return Response.ok(settings.shown())
+                .tag(settings.revision(request.session()))
+                .header(HttpHeaders.CACHE_CONTROL, "no-store")
+                .build();
     }
 }

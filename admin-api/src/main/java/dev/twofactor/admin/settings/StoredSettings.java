@@ -7,6 +7,8 @@ import dev.twofactor.rules.RuleSetting;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.SettingProblem;
 import dev.twofactor.settings.VaultReference;
+import dev.twofactor.store.Digests;
+import dev.twofactor.store.RealmKey;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,14 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.keycloak.models.KeycloakSession;
 
 /** A realm's settings as text, secrets included: how they change, and what of them an admin sees. */
 final class StoredSettings {
     static final String MASK = "**********";
-
-    private static final int MOST_PROBLEMS = 10;
 
     private final SettingCatalog catalog;
     private final Map<String, String> values;
@@ -33,6 +35,11 @@ final class StoredSettings {
 
     Map<String, String> values() {
         return new HashMap<>(values);
+    }
+
+    /** Keyed, since the values hold secrets. */
+    String revision(KeycloakSession session) {
+        return Digests.text(RealmKey.active(session).hash("settings:" + new TreeMap<>(values)));
     }
 
     Map<String, String> shown() {
@@ -71,12 +78,7 @@ final class StoredSettings {
             }
         });
         if (!problems.isEmpty()) {
-            throw Errors.badRequest(
-                    "invalid_setting",
-                    problems.stream()
-                            .limit(MOST_PROBLEMS)
-                            .map(SettingProblem::message)
-                            .collect(Collectors.joining(" ")));
+            throw new InvalidSettings(problems);
         }
         return new StoredSettings(catalog, next);
     }

@@ -20,7 +20,7 @@ import org.keycloak.models.ClientModel;
 
 /** What a user would meet at a client, in a new browser and after the right password. */
 public record Explanation(boolean required, List<String> methods, List<String> rules, String outcome, String why) {
-    static Explanation of(Account account, ClientModel client) {
+    public static Explanation of(Account account, ClientModel client) {
         Requirement requirement = new Requirement(account, client);
         Decision decision = requirement.decide(
                 () -> account.user().getRequiredActionsStream().toList());

@@ -1,5 +1,6 @@
 package dev.twofactor.admin.users;
 
+import dev.twofactor.admin.census.Census;
 import dev.twofactor.admin.rest.AdminRequest;
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.JsonBody;
@@ -17,6 +18,7 @@ import dev.twofactor.send.SendLimits;
 import dev.twofactor.settings.Actions;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Account;
+import dev.twofactor.text.Words;
 import dev.twofactor.throttle.Throttle;
 import dev.twofactor.verify.BruteForceDetection;
 import jakarta.ws.rs.DELETE;
@@ -33,6 +35,7 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.keycloak.common.util.Time;
 import org.keycloak.events.admin.OperationType;
@@ -73,8 +76,14 @@ public final class UsersResource {
     @GET
     @Path("methods")
     public List<MethodStatus> methods() {
-        request.requireQueryUsers();
-        return Methods.of(request.session()).listed().map(MethodStatus::of).toList();
+        if (!request.auth().realm().canViewRealm()) {
+            request.requireQueryUsers();
+        }
+        Words words = new Words(request.session(), Locale.ENGLISH);
+        return Methods.of(request.session())
+                .listed()
+                .map(method -> MethodStatus.of(method, words))
+                .toList();
     }
 
     @GET
@@ -118,6 +127,21 @@ public final class UsersResource {
         }
         DeviceChanges.byAdmin(account).remove(device);
         event(device, "remove-device").success();
+    }
+
+    @GET
+    @Path("{id}/browsers")
+    public List<Map<String, Object>> browsers(@PathParam("id") String id) {
+        return new RememberedBrowsers(request.viewed(id))
+                .all().stream()
+                        .map(browser -> Map.<String, Object>of(
+                                "name",
+                                browser.name(),
+                                "created",
+                                browser.created().toEpochMilli(),
+                                "expires",
+                                browser.expires().toEpochMilli()))
+                        .toList();
     }
 
     @DELETE

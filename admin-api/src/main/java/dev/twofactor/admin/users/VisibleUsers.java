@@ -1,5 +1,6 @@
 package dev.twofactor.admin.users;
 
+import dev.twofactor.admin.census.Census;
 import dev.twofactor.admin.rest.AdminRequest;
 import java.util.List;
 import java.util.Optional;

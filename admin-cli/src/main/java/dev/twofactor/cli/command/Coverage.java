@@ -43,7 +43,7 @@ final class Coverage {
         return users;
     }
 
-    /** In the shape of {@code GET /summary}. */
+    /** The counts of {@code GET /summary} that need no policy. */
     JsonNode toJson() {
         ObjectNode summary =
                 Json.object().put("users", users).put("enabled", enabled).put("disabled", users - enabled);

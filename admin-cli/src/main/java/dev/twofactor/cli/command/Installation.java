@@ -51,6 +51,9 @@ public abstract class Installation extends ServerCommand {
         reply.path("notes").forEach(note -> lines.add("Note: " + note.asText()));
         reply.path("findings").forEach(finding -> lines.addAll(Doctor.describe(finding)));
         lines.add(ending(reply.path("changes").size(), api.realm()));
+        if (!dryRun && reply.hasNonNull("page")) {
+            lines.add("The admin page is at " + reply.get("page").asText());
+        }
         show(reply, lines.stream());
         return DONE;
     }

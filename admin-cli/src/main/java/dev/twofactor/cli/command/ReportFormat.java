@@ -15,7 +15,7 @@ interface ReportFormat {
     void end(Coverage coverage);
 
     final class AsTable implements ReportFormat {
-        private static final String ROW = "%-32s  %-10s  %-26s  %s";
+        private static final String ROW = "%-32s  %-10s  %-26s %-14s %s";
 
         private final Terminal terminal;
         private boolean started;
@@ -27,15 +27,17 @@ interface ReportFormat {
         @Override
         public void user(JsonNode user) {
             if (!started) {
-                terminal.say(Text.format(ROW, "USER", "TWO-FACTOR", "METHODS", "BACKUP TOKENS"));
+                terminal.say(Text.format(ROW, "USER", "TWO-FACTOR", "METHODS", "BACKUP TOKENS", "LAST USED"));
                 started = true;
             }
             terminal.say(Text.format(
-                    ROW,
-                    UserLines.name(user),
-                    UserLines.state(user),
-                    String.join(" ", Coverage.methodsOf(user)),
-                    user.path("backupTokens").asInt()));
+                            ROW,
+                            UserLines.name(user),
+                            UserLines.state(user),
+                            String.join(" ", Coverage.methodsOf(user)),
+                            user.path("backupTokens").asInt(),
+                            UserLines.lastUsed(user))
+                    .stripTrailing());
         }
 
         @Override
@@ -57,7 +59,10 @@ interface ReportFormat {
         AsCsv(PrintWriter out, boolean summaryOnly) {
             this.out = out;
             this.summaryOnly = summaryOnly;
-            out.println(summaryOnly ? "group,users" : "username,status,methods,backup_tokens,remembered_browsers");
+            out.println(
+                    summaryOnly
+                            ? "group,users"
+                            : "username,status,methods,backup_tokens,remembered_browsers,last_used");
         }
 
         @Override
@@ -67,7 +72,8 @@ interface ReportFormat {
                     UserLines.state(user),
                     String.join(" ", Coverage.methodsOf(user)),
                     user.path("backupTokens").asInt(),
-                    user.path("rememberedBrowsers").asInt()));
+                    user.path("rememberedBrowsers").asInt(),
+                    UserLines.lastUsed(user)));
         }
 
         @Override

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -41,6 +42,19 @@ final class UserLines {
         return Instant.ofEpochSecond(millis.asLong() / 1000).toString();
     }
 
+    /** Of any of their devices. Empty if none is on record. */
+    static String lastUsed(JsonNode user) {
+        return user.findValues("lastUsed").stream()
+                .map(UserLines::day)
+                .max(Comparator.naturalOrder())
+                .orElse("");
+    }
+
+    private static String day(JsonNode millis) {
+        return LocalDate.ofInstant(Instant.ofEpochMilli(millis.asLong()), ZoneOffset.UTC)
+                .toString();
+    }
+
     static String brief(JsonNode device) {
         return (device.path("method").asText() + " " + device.path("label").asText()).strip();
     }
@@ -54,10 +68,14 @@ final class UserLines {
         if (device.path("default").asBoolean()) {
             facts.add("default");
         }
+        if (device.has("damaged")) {
+            facts.add("its number or address is unreadable");
+        }
         if (device.hasNonNull("created")) {
-            facts.add("added "
-                    + LocalDate.ofInstant(
-                            Instant.ofEpochMilli(device.get("created").asLong()), ZoneOffset.UTC));
+            facts.add("added " + day(device.get("created")));
+        }
+        if (device.hasNonNull("lastUsed")) {
+            facts.add("last used " + day(device.get("lastUsed")));
         }
         if (device.path("failures").asInt() > 0) {
             facts.add(Text.count(device.get("failures").asInt(), "wrong code"));

@@ -25,7 +25,7 @@ class AdminPermissionsIT extends RealmTest {
 
     @BeforeAll
     void prepare() {
-        api = Api.of(realm.update("accessTokenLifespan", 3600).useTwilio());
+        api = Api.of(realm.update("accessTokenLifespan", 3600).install().useTwilio());
         user = realm.createUser();
         device = realm.addDevice(user, "method", "call", "phone", Numbers.mobile())
                 .get("id")
@@ -59,12 +59,11 @@ class AdminPermissionsIT extends RealmTest {
         String helpDesk = admin("manage-users").accessToken();
         String operator = admin("manage-realm").accessToken();
         for (OpenApi.Operation operation : OpenApi.operations()) {
-            if (!operation.template().startsWith("/import")) {
+            if (!operation.template().matches("/import.*|/access|/users/methods")) {
                 boolean aboutUsers = operation.template().matches("/users.*|/summary");
                 TestUser target = realm.createUser();
                 String id = realm.addDevice(target, "method", "email").get("id").asText();
-                String path = operation.path(target.id(), id)
-                        + (operation.template().endsWith("install") ? "?dryRun=true" : "");
+                String path = operation.path(target.id(), id) + operation.query();
 
                 api.as(aboutUsers ? operator : helpDesk)
                         .send(operation.method(), path, operation.exampleBody())
@@ -152,6 +151,10 @@ class AdminPermissionsIT extends RealmTest {
     }
 
     private Reply call(String token, OpenApi.Operation operation) {
-        return api.as(token).send(operation.method(), operation.path(user.id(), device), operation.exampleBody());
+        return api.as(token)
+                .send(
+                        operation.method(),
+                        operation.path(user.id(), device) + operation.query(),
+                        operation.exampleBody());
     }
 }

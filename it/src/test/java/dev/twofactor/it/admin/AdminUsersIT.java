@@ -60,7 +60,7 @@ class AdminUsersIT extends RealmTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {}                                                         | method is missing
-            {"method": "totp"}                                         | must be sms, call, email or yubikey
+            {"method": "totp"}                                         | must be sms, call, whatsapp, email or yubikey
             {"method": "sms"}                                          | phone is missing
             {"method": "sms", "phone": 31612345678}                    | phone must be a string
             {"method": "sms", "phone": "0612345678"}                   | country code

@@ -23,8 +23,10 @@ class InstallIT extends RealmTest {
                     "two-factor-totp",
                     "two-factor-sms",
                     "two-factor-call",
+                    "two-factor-whatsapp",
                     "two-factor-email",
                     "two-factor-backup",
+                    "two-factor-pass",
                     "auth-recovery-authn-code-form")
             .map(provider -> "  " + provider + " ALTERNATIVE")
             .toList();

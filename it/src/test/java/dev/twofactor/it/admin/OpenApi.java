@@ -31,6 +31,10 @@ public final class OpenApi {
             return template.replace("{id}", userId).replace("{device}", deviceId);
         }
 
+        String query() {
+            return template.endsWith("/explain") ? "?client=app" : template.endsWith("install") ? "?dryRun=true" : "";
+        }
+
         @Override
         public String toString() {
             return method + " " + template;

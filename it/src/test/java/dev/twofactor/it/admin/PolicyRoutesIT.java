@@ -24,7 +24,7 @@ class PolicyRoutesIT extends RealmTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "[{'methods':['pigeon']}] | has a method that is not",
+                "[{'methods':['pigeon']}] | has the method pigeon",
                 "[{'methods':['backup']}] | needs a method beside",
                 "[{'methods':['totp']},{'admins':true,'methods':['webauthn']}] | shares no method",
                 "[{'maxage':5}] | unknown field maxage",

@@ -147,7 +147,7 @@ class ArchitectureTest {
                 .toFile()
                 .list()));
         // The second is also a route and a command.
-ids.removeAll(List.of("phone", "pass"));
+        ids.removeAll(List.of("phone", "pass"));
         Pattern named = Pattern.compile("\"(two-factor-(add-)?)?(" + String.join("|", ids) + ")\"");
         List<String> naming = new ArrayList<>();
         for (String module : List.of("core", "authenticators", "required-actions", "admin-api", "admin-cli")) {

@@ -2,6 +2,7 @@ package dev.twofactor.it.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.twofactor.it.realm.Numbers;
 import dev.twofactor.it.realm.RealmTest;
 import dev.twofactor.it.realm.TestRealm;
@@ -100,6 +101,7 @@ class RealmCommandsIT extends RealmTest {
                 .doesNotContain("ann")
                 .containsPattern("totp +1 +50%");
         assertThat(cli.run("report", "--json").expect(0).json().get("summary"))
-                .isEqualTo(small.api().get("/summary").json());
+                .isEqualTo(((ObjectNode) small.api().get("/summary").json())
+                        .remove(List.of("notEnrolled", "notEnrolledUsers")));
     }
 }

@@ -36,10 +36,12 @@ public final class Demo {
         System.out.println("Setting up the demo realm ...");
         String appUrl = "http://localhost:" + appPort;
         TestRealm realm = DemoRealm.create(keycloak, "demo", appUrl);
+        Staff.addTo(realm);
         DemoSite.serve(realm, appPort);
         System.out.printf("%nThe demo is ready.%n%n");
         System.out.printf("  App            %s%n", appUrl);
         System.out.printf("  Inbox          %s/inbox%n", appUrl);
+        System.out.printf("  Admin page     %s/two-factor-admin/%n", realm.url());
         System.out.printf("  Admin console  %s/admin  (%s)%n", keycloak.url(), DemoRealm.ADMIN_LOGIN);
         System.out.printf("  Keycloak's log %s%n%n", keycloak.log().file());
         for (DemoRealm.Person person : DemoRealm.PEOPLE) {

@@ -18,7 +18,9 @@ final class DemoRealm {
     static final String PHONE = "+12025550142";
     static final Person ENROLLED = new Person("enrolled", "demo", "Has a phone, and is sent a code by text message.");
     static final Person NEWCOMER = new Person("newcomer", "demo", "Has no second factor yet, and can set one up.");
-    static final List<Person> PEOPLE = List.of(ENROLLED, NEWCOMER);
+    static final Person MANAGER =
+            new Person("manager", "demo", "Is an admin of the realm, and can open the admin page.");
+    static final List<Person> PEOPLE = List.of(ENROLLED, NEWCOMER, MANAGER);
 
     private static final List<String> LOCALES =
             List.of("en", "ar", "da", "de", "es", "fi", "fr", "he", "hu", "it", "nl", "pl", "pt-BR", "sv", "zh-CN");
@@ -42,6 +44,7 @@ final class DemoRealm {
         }
         TestUser enrolled = add(realm, ENROLLED);
         add(realm, NEWCOMER);
+        add(realm, MANAGER).grantClientRoles("realm-management", "realm-admin");
         realm.install().useTwilio().useYubico().addPhone(enrolled, "sms", PHONE);
         return realm.settings(
                 "remember-age",

@@ -2,9 +2,13 @@ package dev.twofactor.it.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.twofactor.it.console.AdminPage;
+import dev.twofactor.it.demo.Staff;
 import dev.twofactor.it.realm.RealmTest;
+import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.support.Project;
 import dev.twofactor.it.support.Unchecked;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +21,23 @@ import org.openqa.selenium.OutputType;
 class DocScreenshots extends RealmTest {
 
     private static final Set<String> SHOWN = Set.of("code", "choose", "add-totp", "save-tokens", "manage");
+
+    @Test
+    void drawAdminPage() throws IOException {
+        TestRealm acme =
+                TestRealm.create(realm.server(), "acme").install().useTwilio().useYubico();
+        Staff.addTo(acme);
+        chromium().emulate().viewport(1100, 760);
+        AdminPage.signIn(
+                        chromium(),
+                        acme.createUser("username", "manager").grantClientRoles("realm-management", "realm-admin"),
+                        "")
+                .shows("By method")
+                .shows("Warning");
+        Files.write(
+                Project.ROOT.resolve("docs/images/admin.png"),
+                chromium().driver().getScreenshotAs(OutputType.BYTES));
+    }
 
     @Test
     void draw() {

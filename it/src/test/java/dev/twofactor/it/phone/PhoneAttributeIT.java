@@ -80,6 +80,8 @@ class PhoneAttributeIT extends RealmTest {
     void anUnreadableNumberIsADamagedDevice() {
         TestUser user = mobile.set(realm.createUser(), "ask reception");
 
+        assertThat(realm.login(user).error()).contains("contact your administrator");
+        assertThat(realm.status(user).at("/devices/0/damaged").asBoolean()).isTrue();
         assertThat(realm.login(user).expect("code").post("code", "000000").isSignedIn())
                 .isFalse();
         assertThat(realm.passwordGrant(user).isGranted()).isFalse();
@@ -103,5 +105,11 @@ class PhoneAttributeIT extends RealmTest {
 
         assertThat(realm.texts().count(phone)).isOne();
         realm.login(user).submit("code", app.code()).expectSignedIn();
+    }
+
+    @Test
+    void doctorNamesAMistypedAttribute() {
+        realm.settings("phone-attribute", "mobil");
+        assertThat(realm.api().get("/doctor").body()).contains("phone-attribute-unknown");
     }
 }

@@ -7,8 +7,10 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A request to a {@link WebServer}, read whole, and the ways to answer it. */
 public final class Exchange {
@@ -68,6 +70,26 @@ public final class Exchange {
 
     public void redirect(String location) throws IOException {
         withHeader("Location", location).answer(303, "text/plain", "");
+    }
+
+    /** As a reverse proxy does that strips a prefix. */
+    public void forward(String server, String prefix) throws IOException {
+        HttpRequest.Builder request = Http.request(
+                        URI.create(server + url().toString().substring(prefix.length())))
+                .method(method(), HttpRequest.BodyPublishers.ofString(body));
+        Stream.of("Accept", "Authorization", "Content-Type", "Cookie", "Origin")
+                .filter(headers()::containsKey)
+                .forEach(name -> request.header(name, header(name)));
+        Reply reply = Http.send(request);
+        Stream.of("Location", "Set-Cookie", "Content-Security-Policy")
+                .forEach(name -> reply.headers(name).forEach(value -> withHeader(name, value)));
+        answer(
+                reply.status(),
+                reply.headers("Content-Type").stream()
+                        .findFirst()
+                        .orElse("text/plain")
+                        .split(";")[0],
+                reply.body());
     }
 
     /** Starts an answer of unknown length. */

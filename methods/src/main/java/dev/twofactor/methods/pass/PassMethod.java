@@ -11,10 +11,12 @@ import dev.twofactor.store.Digests;
 import dev.twofactor.store.UnreadableCredentialException;
 import dev.twofactor.text.TypedCode;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.keycloak.common.util.Time;
+import org.keycloak.credential.CredentialModel;
 
 /** A code from the help desk, for a lost phone or a first day. */
 public final class PassMethod implements Can.Admit {
@@ -49,14 +51,14 @@ public final class PassMethod implements Can.Admit {
         String pass = Digests.readable(Digests.randomBytes(LENGTH), LENGTH);
         String salt = Digests.random(16);
         account.removeCredentials(credentialType());
-        account.user()
-                .credentialManager()
-                .createStoredCredential(Device.create(
-                                account,
-                                this,
-                                Map.of("expires", Long.toString(expires.toEpochMilli()), USED, "false"),
-                                Map.of("salt", salt, "hash", Digests.slowHash(pass, salt, ITERATIONS)))
-                        .credential());
+        CredentialModel credential = Device.create(
+                        account,
+                        this,
+                        Map.of("expires", Long.toString(expires.toEpochMilli()), USED, "false"),
+                        Map.of("salt", salt, "hash", Digests.slowHash(pass, salt, ITERATIONS)))
+                .credential();
+        credential.setUserLabel("Temporary pass, until " + expires.truncatedTo(ChronoUnit.SECONDS));
+        account.user().credentialManager().createStoredCredential(credential);
         return pass.replaceAll("(.{4})(?=.)", "$1-");
     }
 

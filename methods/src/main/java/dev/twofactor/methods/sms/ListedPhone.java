@@ -1,6 +1,7 @@
 package dev.twofactor.methods.sms;
 
 import dev.twofactor.device.Devices;
+import dev.twofactor.device.Labels;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Refusal;
 import dev.twofactor.methods.phone.PhoneNumbers;
@@ -63,6 +64,9 @@ record ListedPhone(Account account, SmsMethod method) {
                     if (copies.isEmpty()) {
                         new Devices(account).cleanUpBefore(device);
                     }
+                    device.credential()
+                            .setUserLabel(
+                                    Labels.unique(device.description(), account.credentials(method.credentialType())));
                     account.user().credentialManager().createStoredCredential(device.credential());
                 });
     }

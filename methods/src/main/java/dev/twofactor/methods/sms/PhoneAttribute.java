@@ -42,6 +42,15 @@ final class PhoneAttribute {
         if (name.isEmpty()) {
             return Optional.empty();
         }
+        UPConfig profile = session.getProvider(UserProfileProvider.class).getConfiguration();
+        if (profile.getAttribute(name) == null && whyEditable(session, name).isEmpty()) {
+            return Optional.of(
+                    Finding.warning(
+                            "phone-attribute-unknown",
+                            "The user profile has no attribute " + name
+                                    + ". If that is a typo, nobody is asked for a code to their listed number. A directory or a mapper may also let users write it.",
+                            "Mend phone-attribute, or declare the attribute under Realm settings, User profile, for admins alone to edit."));
+        }
         return Optional.of(
                 whyEditable(session, name)
                         .map(
