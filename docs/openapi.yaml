@@ -660,6 +660,7 @@ components:
         name: {type: string}
         fallback: {type: boolean, description: "True for backup tokens, which are no device."}
         addedByAdmin: {type: boolean}
+        lacks: {type: string, description: What must be set before the realm offers it.}
         field:
           type: object
           description: The member of NewDevice that it needs, if any.

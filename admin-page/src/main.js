@@ -46,7 +46,7 @@ function begin(start) {
   if (!start.installed) {
     notice(
       `Not installed in ${start.realm}`,
-      html`<p>Run <code>install</code> for this realm, which creates or mends the page's client, <code>two-factor-admin</code>. If that client is disabled, enable it. Then reload.</p>${masterLink(start)}`,
+      html`<p>Run <code>two-factor-cli install --realm ${start.realm}</code>, which creates or mends the page's client, <code>two-factor-admin</code>. If that client is disabled, enable it. Then reload.</p>${masterLink(start)}`,
     );
   } else if (new URL(start.page).origin !== location.origin) {
     location.replace(start.page + location.hash);

@@ -1,4 +1,5 @@
 import { ask } from "./dialog.js";
+import { findingCard } from "./finding.js";
 import { html, nothing } from "./lib/lit-html.js";
 import { Task } from "./task.js";
 import { count, link, methodName } from "./words.js";
@@ -34,11 +35,12 @@ export function overview(realm) {
 
   /** @param {Finding} finding */
   const card = (finding) =>
-    html`<li class="alert ${finding.severity === "error" ? "danger" : "warning"}" data-finding=${finding.id}>
-      <p><strong>${finding.severity === "error" ? "Way round" : "Warning"}:</strong> ${finding.message}</p>
-      <p class="fix">${finding.fix}</p>
-      ${access.manageRealm && /\brun install\b/i.test(finding.fix) ? html`<button @click=${() => installation.press(askAndInstall)}>Run install</button>` : nothing}
-    </li>`;
+    findingCard(
+      finding,
+      access.manageRealm && /\brun install\b/i.test(finding.fix)
+        ? html`<button @click=${() => installation.press(askAndInstall)}>Run install</button>`
+        : nothing,
+    );
 
   return () => html`<h1>Overview</h1>
     ${summary ? html`<section id="coverage"><h2>Who is protected</h2>${summary.show((counts) => coverage(realm, counts))}</section>` : nothing}
@@ -58,8 +60,8 @@ export function overview(realm) {
 function coverage(realm, { users, enabled, methods, notEnrolled, notEnrolledUsers }) {
   const more = notEnrolled - notEnrolledUsers.length;
   return html`<div class="figures">
-      <p><strong>${Math.floor((100 * enabled) / Math.max(1, users))}%</strong> ${enabled.toLocaleString()} of ${count(users, "user")} have a second factor</p>
-      <p><strong>${notEnrolled.toLocaleString()}</strong> must have one at every client, and have none yet</p>
+      <p><strong>${Math.floor((100 * enabled) / Math.max(1, users))}%</strong> ${enabled.toLocaleString()} of ${count(users, "user")} with a second factor</p>
+      <p><strong>${notEnrolled.toLocaleString()}</strong> required to enrol, and not yet enrolled</p>
     </div>
     <h3>By method</h3>
     <div class="chart">

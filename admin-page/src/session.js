@@ -23,7 +23,8 @@ export class Session {
   async signIn() {
     if (!Session.isReturning()) sessionStorage.setItem(WANTED_VIEW, location.hash);
     if (!(await this.#keycloak.init(this.#options()))) {
-      await this.#keycloak.login();
+      // The library's own login() adds to the history, so that Back would never get past a reload.
+      location.replace(this.#keycloak.createLoginUrl());
       return false;
     }
     const wanted = sessionStorage.getItem(WANTED_VIEW) ?? "";

@@ -28,6 +28,7 @@ interface Method {
   name: string;
   fallback: boolean;
   addedByAdmin: boolean;
+  lacks?: string;
   field?: { name: string; holds: string };
 }
 interface Realm {

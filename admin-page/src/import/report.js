@@ -4,7 +4,7 @@ import { html, nothing } from "../lib/lit-html.js";
 const MOST = 100;
 const OUTCOMES = {
   "not-imported": "Not imported",
-  note: "Note",
+  note: "To note",
   imported: "Imported",
   "already-there": "Already there",
 };

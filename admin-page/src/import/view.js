@@ -123,7 +123,7 @@ export function importView(realm) {
           ${choiceField({ ...bound("format"), label: "The file holds", options: FORMATS })}
           ${typed.format === "django" ? checkbox({ id: "createUsers", label: "Also create missing accounts, with their passwords", on: typed.createUsers === "true", set: (on) => bound("createUsers").set(String(on)) }) : nothing}
           ${typed.format === "tokens" ? tokenFields() : nothing}
-          <details><summary>Options</summary>${Object.entries(OPTIONS[typed.format]).map(([id, label]) => textField({ ...bound(id), label }))}</details>
+          <details ?open=${Boolean(outcome.error)}><summary>Options</summary>${Object.entries(OPTIONS[typed.format]).map(([id, label]) => textField({ ...bound(id), label }))}</details>
           <button>Dry run</button>
         </fieldset>
       </form>

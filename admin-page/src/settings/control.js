@@ -78,7 +78,7 @@ function orderedList(field, choices) {
   const chosen = listIn(field.value);
   return html`${[...chosen, ""].map((value, place) =>
     choiceField({
-      ...(place === 0 ? field : { id: `${field.id}-${place}`, label: `${field.label}: if number ${place} fails` }),
+      ...(place === 0 ? field : { id: `${field.id}-${place}`, label: `If ${chosen[place - 1]} fails` }),
       value,
       options: [...new Set(["", ...choices, value])].map((id) => [id, id || "None"]),
       set: (id) => field.set([...chosen, ""].with(place, id).filter(Boolean).join(",")),

@@ -89,7 +89,7 @@ export function rulesEditor(realm, draft) {
           ${[...new Set([...methods, ...counted])].map((id) => checkbox({ id: `rule-${place}-${id}`, label: methodName(realm, id), on: counted.includes(id), set: (on) => change({ methods: on ? [...counted, id] : counted.filter((other) => other !== id) }) }))}
         </div>
       </fieldset>
-      ${textField({ id: `rule-${place}-age`, label: "Oldest proof", unit: "seconds", placeholder: "Any", value: String(rule.maxAge ?? ""), set: (text) => change({ maxAge: /^(0|[1-9]\d{0,8})$/.test(text) ? Number(text) : text }) })}
+      ${textField({ id: `rule-${place}-age`, label: "Oldest proof", unit: "seconds", placeholder: "Any", value: String(rule.maxAge ?? ""), error: /^\d*$/.test(String(rule.maxAge ?? "")) ? "" : "Type a number of seconds, such as 900.", set: (text) => change({ maxAge: /^(0|[1-9]\d{0,8})$/.test(text) ? Number(text) : text }) })}
       ${checkbox({ id: `rule-${place}-remember`, label: "A remembered browser will do", on: rule.remember !== false, set: (on) => change({ remember: on && undefined }) })}
       <button type="button" class="risky" @click=${() => write(rules.toSpliced(place, 1))}>Remove rule ${place + 1}</button>
     </fieldset>`;
@@ -109,7 +109,7 @@ export function rulesEditor(realm, draft) {
       });
     }
     return html`<p>A login must meet every rule that covers it. Rules override exemptions.</p>
-      ${error ? html`<p class="error" id="rules" tabindex="-1">${error}</p>` : nothing}
+      ${error ? html`<p class="error" id="rules" tabindex="-1">${error.replace(/^This must be rules that can be met, and /, "").replace("maxAge", "the oldest proof")}</p>` : nothing}
       ${rules.map(card)}
       <button type="button" @click=${() => write([...rules, {}])}>Add a rule</button>`;
   };

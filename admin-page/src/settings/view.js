@@ -1,5 +1,6 @@
 import { ask } from "../dialog.js";
 import { submitted } from "../fields.js";
+import { findingCard } from "../finding.js";
 import { html, nothing } from "../lib/lit-html.js";
 import { redraw, Task } from "../task.js";
 import { count, link, route } from "../words.js";
@@ -25,6 +26,21 @@ export function settingsView(realm) {
   const sendTest = sendTestForm(realm, draft);
   const manages = realm.access.manageRealm;
 
+  /** @type {() => Promise<{findings: Finding[]}>} */
+  const examine = () => realm.api.get("/two-factor/doctor");
+  const atFirst = Task.of(examine);
+  /** @type {Task<{findings: Finding[]}>} */
+  const afterSave = new Task();
+
+  /** What doctor has found since the settings were opened. */
+  function news() {
+    const known = atFirst.value?.findings.map(({ message }) => message) ?? [];
+    const found = afterSave.value?.findings.filter(({ message }) => !known.includes(message)) ?? [];
+    return found.length && !draft.size
+      ? html`<ul class="plain scrolls" tabindex="0">${found.map((finding) => findingCard(finding))}</ul>`
+      : nothing;
+  }
+
   addEventListener("beforeunload", (event) => draft.size && event.preventDefault());
 
   /** Whether the admin goes on, once told what the change does to their own next login. */
@@ -35,7 +51,7 @@ export function settingsView(realm) {
     const locked = fate.outcome === "deny";
     return ask({
       title: locked ? "This would lock you out" : "You will have to add a device",
-      content: html`<p>At your own next login: ${fate.why}</p>${locked ? html`<p>Cancel, and first add a method that counts in your account console.</p>` : nothing}`,
+      content: html`<p>Your own account would meet this at its next login:</p><p><em>${fate.why}</em></p>${locked ? html`<p>Cancel, and first add a method that counts in your account console.</p>` : nothing}`,
       action: "Save anyway",
       danger: locked,
     });
@@ -45,6 +61,7 @@ export function settingsView(realm) {
     if (!draft.size) return "Nothing has changed.";
     if (!(await acceptsOwnFate())) return "";
     await draft.save();
+    afterSave.run(examine);
     return "Saved.";
   }
 
@@ -93,7 +110,7 @@ export function settingsView(realm) {
           </section>
           ${
             manages
-              ? html`<div class="save">${outcome.error || !draft.size ? outcome.report() : nothing}
+              ? html`<div class="save">${outcome.error || !draft.size ? outcome.report() : nothing}${news()}
             <div class="buttons"><button class="primary">Save</button>
               ${draft.size ? html`<button type="button" @click=${discard}>Discard</button><span class="muted">${count(draft.size, "unsaved change")}</span>` : nothing}
             </div></div>`

@@ -32,6 +32,7 @@ export function addDeviceForm(realm, path, added) {
         label: "Method",
         value: method.id,
         options: methods.map(({ id, name }) => [id, name]),
+        error: method.lacks && `This is not set up, so the user could not sign in with it. Set ${method.lacks}.`,
         help: "No code is sent to check it. Users add other kinds themselves.",
         set: (id) => {
           method = methods.find((each) => each.id === id) ?? method;

@@ -46,6 +46,6 @@ export function explainPanel(realm, path) {
       })}
       <button>Explain</button>
     </form>
-    <div role="status">${answer.show(words)}</div>
+    <div role="status">${answer.value ? words(answer.value) : nothing}${answer.error ? html`<p class="alert danger">${answer.error}</p>` : nothing}</div>
   </section>`;
 }

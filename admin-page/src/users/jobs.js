@@ -34,7 +34,7 @@ export function jobsFor(realm, path, name) {
       title,
       action: "Done",
       final: true,
-      content: html`<ul class="secrets">${secrets.map((secret) => html`<li>${secret}</li>`)}</ul><p>${advice} You will not see this again.</p>`,
+      content: html`<ul class="secrets">${secrets.map((secret) => html`<li>${secret}</li>`)}</ul>${navigator.clipboard ? html`<button type="button" @click=${() => navigator.clipboard.writeText(secrets.join("\n"))}>Copy</button>` : ""}<p>${advice} You will not see this again.</p>`,
     });
 
   return {
@@ -94,7 +94,7 @@ export function jobsFor(realm, path, name) {
         title: `Turn two-factor off for ${name}?`,
         text: "This removes every device, backup token and remembered browser. For a lost phone, a temporary pass is safer.",
         action: "Turn it off",
-        done: `Removed the second factors of ${name}. A device that follows from the settings stays.`,
+        done: `Removed the second factors of ${name}.`,
       }),
     /**
      * @param {Device} device

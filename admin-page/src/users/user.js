@@ -26,7 +26,8 @@ export function userView(realm, id, callerId) {
   const outcome = new Task();
   const explain = explainPanel(realm, path);
   const events = realm.access.viewEvents ? eventsPanel(realm, id) : () => nothing;
-  const addDevice = addDeviceForm(realm, path, () => user.reload());
+  const newForm = () => addDeviceForm(realm, path, () => user.reload());
+  let addDevice = newForm();
 
   /** @param {[Person, Status, RememberedBrowser[]]} loaded */
   function page([person, status, browsers]) {
@@ -38,7 +39,12 @@ export function userView(realm, id, callerId) {
      * @param {() => Promise<string>} job
      */
     function button(label, job, kind = "") {
-      const press = () => outcome.press(job).then(() => user.reload());
+      const press = async () => {
+        await outcome.press(job);
+        if (outcome.value) addDevice = newForm();
+        if (outcome.value || outcome.error) document.getElementById("outcome")?.focus();
+        user.reload();
+      };
       return manages ? html`<button class=${kind} @click=${press}>${label}</button>` : nothing;
     }
 
@@ -63,7 +69,8 @@ export function userView(realm, id, callerId) {
         ${button("Unlock", jobs.unlock)}
         ${status.enabled ? html`${button("New backup tokens", jobs.tokens)}${button("Turn two-factor off", jobs.disable, "risky")}` : nothing}
       </div>
-      <div class="sticky">${outcome.report()}</div>
+      ${manages && id === callerId ? html`<p class="muted">Only another admin can issue a pass for you.</p>` : nothing}
+      <div id="outcome" tabindex="-1">${outcome.report()}</div>
       <section id="devices">
         <h2>Devices</h2>
         ${status.devices.length ? table(["Method", "Name", "Last used", "Waits", "Action"], status.devices.map(row)) : html`<p>None.</p>`}

@@ -18,7 +18,7 @@ public record Finding(String id, String severity, String message, String fix) {
     }
 
     public static Finding of(String id, SettingProblem problem) {
-        return warning(id, problem.message(), "Change it with the settings command.");
+        return warning(id, problem.message(), "Change it on the admin page, or with the settings command.");
     }
 
     /** What is left of a flow's fault where the gate asks in its place. */

@@ -22,7 +22,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.keycloak.models.KeycloakSession;
 
-/** One key, for help texts, completion and the admin page. @param gateways those that read it; empty unless it is a gateway's */
+/** One key, for help texts, completion and the admin page.
+ * @param gateways those that read it; empty unless it is a gateway's */
 public record SettingKey(
         String key,
         @JsonProperty("default") String defaultText,

@@ -14,7 +14,9 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.keycloak.models.KeycloakSession;
 
-/** How many users have a second factor, and of which methods. @param notEnrolled how many must have a device at every client, may sign in, and have none @param notEnrolledUsers the first of them by name */
+/** How many users have a second factor, and of which methods.
+ * @param notEnrolled how many must have a device at every client, may sign in, and have none
+ * @param notEnrolledUsers the first of them by name */
 public record Summary(
         int users,
         int enabled,

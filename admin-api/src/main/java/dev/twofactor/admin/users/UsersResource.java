@@ -82,7 +82,7 @@ public final class UsersResource {
         Words words = new Words(request.session(), Locale.ENGLISH);
         return Methods.of(request.session())
                 .listed()
-                .map(method -> MethodStatus.of(method, words))
+                .map(method -> MethodStatus.of(method, words, request.session()))
                 .toList();
     }
 

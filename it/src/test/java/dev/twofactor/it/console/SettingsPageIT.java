@@ -31,7 +31,7 @@ class SettingsPageIT extends RealmTest {
         realm.settings("require-for-groups", "staff").flows().updateRequiredAction("two-factor-gate", "enabled", false);
 
         AdminPage page = AdminPage.signIn(chromium(), admin, "")
-                .shows("1 must have one")
+                .shows("1 required to enrol")
                 .shows(late.username())
                 .shows("Run install")
                 .check("overview");
@@ -91,8 +91,11 @@ class SettingsPageIT extends RealmTest {
 
         page.press("Save").shows("This would lock you out").press("Cancel");
         assertThat(setting("rules")).isEqualTo("[]");
-        page.type("rule-0-clients", "payroll, app").press("Save").shows("Saved.");
-
+        page.type("rule-0-clients", "payroll, app")
+                .press("Save")
+                .shows("Saved.")
+                .shows("Warning: ")
+                .shows("payroll");
         assertThat(Json.parse(setting("rules")).get(0))
                 .isEqualTo(Json.of(
                         "name",
@@ -154,5 +157,17 @@ class SettingsPageIT extends RealmTest {
 
     private String setting(String key) {
         return realm.api().get("/settings").json().get(key).asText();
+    }
+
+    @Test
+    void aReloadKeepsTheViewAndBackStillWorks() {
+        AdminPage page =
+                open("").press("Users").shows("Name or email").press("Import").shows("Drop a file");
+
+        chromium().reload();
+        page.shows("Drop a file");
+        chromium().back();
+
+        assertThat(page.shows("Name or email").chromium().url()).endsWith("/users");
     }
 }
