@@ -138,6 +138,7 @@ public final class Proofs {
 
     public void provedWith(Device device) {
         keepOwn(Proof.by(device).withKeyOf(login.form()));
+        new LastUse(account).note(device.id());
     }
 
     /** A new device proves the login that added it, even where both rest on one mailbox. */
@@ -184,8 +185,14 @@ public final class Proofs {
         keycloakSteps.add(credentialType);
     }
 
-    /** Writes the state of things to the user's session, for the mappers, and to the login's event. */
+    /** For the end of a login. Keycloak's own steps are sometimes read too late in a request to write to the user, so their use is noted here. */
     public void publish() {
+        writeOut();
+        held().filter(this::isOwn).ifPresent(proof -> new LastUse(account).note(proof.deviceId()));
+    }
+
+    /** To the user's session, for the mappers, and to the login's event. */
+    private void writeOut() {
         AuthenticationSessionModel authSession = login.authSession();
         Optional<Proof> proof = current();
         // A login by cookie that proved nothing leaves a session without a proof alone: another tab may be verifying
@@ -263,7 +270,7 @@ public final class Proofs {
             login.notes().get(PROOF).ifPresent(note -> login.notes().set(EARLIER, note));
         }
         login.notes().mark(OWN + "." + proof.deviceId() + "." + proof.time());
-        new LastUse(account).note(proof.deviceId());
+
         keep(proof);
     }
 
@@ -276,7 +283,7 @@ public final class Proofs {
     private void keep(Proof proof) {
         stamp();
         login.notes().set(PROOF, proof.encode());
-        publish();
+        writeOut();
     }
 
     private Optional<Proof> held() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.twofactor.it.cli.Cli;
 import dev.twofactor.it.http.Page;
+import dev.twofactor.it.realm.Generator;
 import dev.twofactor.it.realm.Numbers;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.ProfileAttribute;
@@ -70,5 +71,19 @@ class CountsIT extends RealmTest {
         assertThat(overview.text()).contains("Last used around");
         assertThat(Cli.asClient(realm).run("report", "--csv").lines())
                 .anyMatch(line -> line.matches(user.username() + ",.*,\\d{4}-\\d\\d-\\d\\d"));
+    }
+
+    @Test
+    void keycloaksOwnStepCountsAsAUseToo() {
+        TestUser user = realm.createUser();
+        Generator app = user.addTotp();
+        realm.flows().bindStock();
+        try {
+            realm.login(user).submit("otp", app.code()).expectSignedIn();
+        } finally {
+            realm.flows().bindInstalled();
+        }
+
+        assertThat(realm.status(user).findValue("lastUsed").asLong()).isPositive();
     }
 }

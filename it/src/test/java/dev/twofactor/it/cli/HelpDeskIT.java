@@ -66,7 +66,8 @@ class HelpDeskIT extends RealmTest {
     void addDeviceLearnsFromTheServerWhatEachMethodNeeds() {
         String name = realm.createUser().username();
 
-        assertThat(cli.run("add-device", name, "fax", "1").expect(2).err()).contains("yubikey, sms, call, email");
+        assertThat(cli.run("add-device", name, "fax", "1").expect(2).err())
+                .contains("yubikey, sms, call, whatsapp, email");
         assertThat(cli.run("add-device", name, "sms").expect(2).err()).contains("needs a phone number");
         assertThat(cli.run("add-device", name, "email", "a@example.com")
                         .expect(2)

@@ -93,9 +93,9 @@ class RealmCommandsIT extends RealmTest {
 
         assertThat(cli.run("report", "--csv").lines())
                 .containsExactly(
-                        "username,status,methods,backup_tokens,remembered_browsers",
-                        "'-zoë,disabled,,0,0",
-                        "ann,enabled,totp,0,0");
+                        "username,status,methods,backup_tokens,remembered_browsers,last_used",
+                        "'-zoë,disabled,,0,0,",
+                        "ann,enabled,totp,0,0,");
         assertThat(cli.run("report", "--not-enrolled").expect(0).out())
                 .contains("-zoë")
                 .doesNotContain("ann")

@@ -134,6 +134,7 @@ class ClusterIT {
         TestUser user = realm.createUser();
         String phone = realm.addPhone(user, "sms");
         Owner.newTokens(user);
+        on(0).login(user).submit("code", realm.texts().nextCode(phone)).tokens();
         // PostgreSQL gives a row a new xmin whenever it is written.
         String rows = """
                 select id, xmin from user_entity where id = '%1$s' union all select id, xmin from credential where user_id = '%1$s'
@@ -143,7 +144,7 @@ class ClusterIT {
 
         on(0).login(user).submit("code", realm.texts().nextCode(phone)).tokens();
 
-        assertThat(cluster.database.sql(rows)).isEqualTo(before).hasLineCount(4);
+        assertThat(cluster.database.sql(rows)).isEqualTo(before).hasLineCount(5);
     }
 
     @Test

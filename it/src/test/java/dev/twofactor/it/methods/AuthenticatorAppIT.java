@@ -48,7 +48,7 @@ class AuthenticatorAppIT extends RealmTest {
 
         page.submit("code", app.wrongCode()).reload().submit("code", code).tokens();
 
-        assertThat(user.credentialTypes()).containsExactly("password", "otp");
+        assertThat(user.credentialTypes()).containsExactly("password", "otp", "two-factor-state");
         Page login = realm.login(user).submit("code", code);
         assertThat(login.error()).contains("not right");
         login.submit("code", app.code(1)).expectSignedIn();

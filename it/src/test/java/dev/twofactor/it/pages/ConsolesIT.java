@@ -54,7 +54,8 @@ class ConsolesIT extends RealmTest {
         page.leave(page.element("[data-testid='two-factor-yubikey/credential-list'] [data-testrole=remove]")::click)
                 .click("kc-accept");
 
-        assertThat(user.credentialTypes()).containsExactly("password", "two-factor-sms", "two-factor-browser");
+        assertThat(user.credentialTypes())
+                .containsExactly("password", "two-factor-sms", "two-factor-state", "two-factor-browser");
     }
 
     @Test

@@ -238,7 +238,7 @@ class PolicyIT extends RealmTest {
         Page refused = questions.get(0).click("accept");
 
         assertThat(refused.text()).contains("must have a second factor");
-        assertThat(user.credentialTypes()).containsExactlyInAnyOrder("password", "two-factor-sms");
+        assertThat(user.credentialTypes()).containsExactlyInAnyOrder("password", "two-factor-sms", "two-factor-state");
     }
 
     @Test

@@ -78,7 +78,7 @@ class CredentialChangesIT extends RealmTest {
         }
 
         assertThat(user.user().credentialTypes())
-                .containsExactlyInAnyOrder("password", "two-factor-sms", "two-factor-browser");
+                .containsExactlyInAnyOrder("password", "two-factor-sms", "two-factor-state", "two-factor-browser");
     }
 
     @Test

@@ -51,7 +51,7 @@ class MailedLinksIT extends RealmTest {
         Page done = setPassword(openReset(user).expect("code").submit("code", app.code()));
 
         assertThat(done.text()).contains("Your account has been updated");
-        assertThat(realm.status(user)).isEqualTo(before);
+        assertThat(realm.status(user).findValues("id")).isEqualTo(before.findValues("id"));
         assertThat(realm.login(user.withPassword(NEW_PASSWORD)).name()).isEqualTo("code");
     }
 

@@ -61,7 +61,7 @@ class ThrottleIT extends RealmTest {
         page.submit("code", realm.texts().nextCode(phone)).expectSignedIn();
         realm.settings("throttle-factor-sms", "");
 
-        assertThat(user.credentialTypes()).containsExactly("password", "two-factor-sms");
+        assertThat(realm.status(user).findValuesAsText("failures")).containsExactly("0");
         assertThat(realm.login(user).submit("code", WRONG).error()).contains("10 minutes");
     }
 

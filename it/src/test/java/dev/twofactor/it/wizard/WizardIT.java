@@ -166,7 +166,7 @@ class WizardIT extends RealmTest {
                 .expect("done");
         assertThat(page.text()).contains("locks you out");
         page.click("back").expect("save-tokens").click("skip").click("done").expectSignedIn();
-        assertThat(user.credentialTypes()).containsExactly("password", "two-factor-sms");
+        assertThat(user.credentialTypes()).containsExactly("password", "two-factor-sms", "two-factor-state");
         assertThat(user.representation().get("requiredActions")).isEmpty();
     }
 
