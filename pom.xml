@@ -41,7 +41,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- The code is compiled on the oldest supported Keycloak; tests run on keycloak.version. -->
     <keycloak.compile.version>26.4.7</keycloak.compile.version>
-    <keycloak.version>26.7.3</keycloak.version>
+    <keycloak.version>26.7.4</keycloak.version>
     <jackson.version>2.19.2</jackson.version>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>

@@ -47,6 +47,16 @@ require_outside_tools() {
     fail "OpenTofu is needed. Install micromamba, or put an environment with opentofu and terraform-provider-keycloak in TOFU_HOME."
 }
 
+require_other_platforms() {
+  [ -x /usr/sbin/mariadbd ] || install_packages mariadb-server || fail "MariaDB is needed, in /usr/sbin."
+  [ -d /usr/share/samba/setup ] || install_packages samba samba-ad-dc samba-ad-provision || fail "Samba's domain controller is needed."
+  have firefox-esr || install_packages firefox-esr || fail "firefox-esr is needed."
+  local gecko=$HOME/.cache/keycloak-two-factor/gecko
+  [ -x "${GECKODRIVER:-$gecko/bin/geckodriver}" ] ||
+    { have micromamba && micromamba create -y -q -p "$gecko" -c conda-forge geckodriver; } ||
+    fail "geckodriver is needed. Install micromamba, or name the program in GECKODRIVER."
+}
+
 changed_since() {
   local stamp=$1
   shift

@@ -1,4 +1,4 @@
-<#-- The pieces that our pages share. They use the theme's own classes, and fit keycloak.v2, keycloak and their children. -->
+<#-- The pieces that our pages share. They use the theme's own classes, and ours where it has none. -->
 <#import "template.ftl" as layout>
 
 <#assign patternFly5 = properties.kcFormControlUtilClass??>
@@ -14,6 +14,14 @@
 
 <#-- A whole page. `fields` names the fields that show their own errors; `script` is one more file to load. -->
 <#macro page title fields=[] script="">
+  <#if properties.KEYCLOAKIFY_SPA_DEV_SERVER_PORT??>
+    <#-- Keycloakify has no page for this template, so a script puts ours in the place of its info page. -->
+    <#include "info.ftl">
+    <link rel="stylesheet" href="${resource('two-factor.css')}">
+    <template id="two-factor-content" data-title="${title}"><@content fields script><#nested></@content></template>
+    <script src="${resource('keycloakify.js')}"></script>
+    <#return>
+  </#if>
   <@layout.registrationLayout displayMessage=false; section>
     <#if section == "header">
       ${title}
@@ -22,20 +30,24 @@
     <#elseif section == "form">
       <link rel="stylesheet" href="${resource('two-factor.css')}">
       <noscript><link rel="stylesheet" href="${resource('no-script.css')}"></noscript>
-      <div id="two-factor-page" class="two-factor-stack" data-page="${twoFactor.page}">
-        <#if message?has_content && !fields?filter(name -> messagesPerField.existsError(name))?has_content>
-          <@alert type=message.type id="two-factor-alert">${message.summary}</@alert>
-        </#if>
-        <#if twoFactor.endsRecoveryCodes!false><@alert type="warning">${msg("twoFactorRecoveryCodesGo")}</@alert></#if>
-        <#if twoFactor.endedRecoveryCodes!false><@alert type="warning">${msg("twoFactorRecoveryCodesGone")}</@alert></#if>
-        <#nested>
-        <@otherWays/>
-        <@exits/>
-      </div>
-      <script type="module" src="${resource('page.js')}"></script>
-      <#if script?has_content><script type="module" src="${resource(script)}"></script></#if>
+      <@content fields script><#nested></@content>
     </#if>
   </@layout.registrationLayout>
+</#macro>
+
+<#macro content fields script>
+  <div id="two-factor-page" class="two-factor-stack<#if !properties.kcButtonClass??> two-factor-plain</#if>" data-page="${twoFactor.page}">
+    <#if message?has_content && !fields?filter(name -> messagesPerField.existsError(name))?has_content>
+      <@alert type=message.type id="two-factor-alert">${message.summary}</@alert>
+    </#if>
+    <#if twoFactor.endsRecoveryCodes!false><@alert type="warning">${msg("twoFactorRecoveryCodesGo")}</@alert></#if>
+    <#if twoFactor.endedRecoveryCodes!false><@alert type="warning">${msg("twoFactorRecoveryCodesGone")}</@alert></#if>
+    <#nested>
+    <@otherWays/>
+    <@exits/>
+  </div>
+  <script type="module" src="${resource('page.js')}"></script>
+  <#if script?has_content><script type="module" src="${resource(script)}"></script></#if>
 </#macro>
 
 <#macro alert type id="" hidden=false>

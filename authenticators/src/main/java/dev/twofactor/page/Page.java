@@ -28,7 +28,10 @@ public final class Page {
     }
 
     public static Page named(String name) {
-        return new Page(name).with("page", name).with("version", Version.NUMBER);
+        return new Page(name)
+                .with("page", name)
+                .with("version", Version.NUMBER)
+                .with("messageKeys", BundleFiles.OUR_KEYS);
     }
 
     /** A page with no way forward of its own. Its words are the keys {@code twoFactorStop.REASON} and {@code twoFactorStopTitle.REASON}. */

@@ -114,9 +114,10 @@ public final class Devices {
 
         CredentialModel credential = candidate.credential();
         String label = candidate.label();
-        credential.setUserLabel(Labels.unique(
-                label.isEmpty() ? account.words().say(candidate.method().nameKey()) : label,
-                account.credentials(credential.getType())));
+        credential.setUserLabel(new CredentialNames(account)
+                .unique(
+                        label.isEmpty() ? account.words().say(candidate.method().nameKey()) : label,
+                        credential.getType()));
         CredentialModel stored = account.user().credentialManager().createStoredCredential(credential);
         new CredentialOrder(account).putFallbacksLast();
         Device device = new Device(account, candidate.method(), stored, Device.State.STORED);
@@ -132,10 +133,12 @@ public final class Devices {
     }
 
     public void rename(Device device, String typed) {
-        List<CredentialModel> others = account.credentials(device.method().credentialType()).stream()
-                .filter(credential -> !credential.getId().equals(device.id()))
-                .toList();
-        account.user().credentialManager().updateCredentialLabel(device.id(), Labels.chosen(typed, others));
+        account.user()
+                .credentialManager()
+                .updateCredentialLabel(
+                        device.id(),
+                        new CredentialNames(account)
+                                .chosen(typed, device.method().credentialType(), device.id()));
     }
 
     public void makeDefault(Device device) {

@@ -88,7 +88,7 @@ public final class RememberedBrowsers {
         String key = Digests.random(32);
         RememberedBrowser browser = new RememberedBrowser(
                         KeycloakModelUtils.generateId(),
-                        Labels.unique(browserName(), account.credentials(TYPE)),
+                        new CredentialNames(account).unique(browserName(), TYPE),
                         device.method(),
                         device.id(),
                         now,

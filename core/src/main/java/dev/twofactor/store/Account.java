@@ -59,7 +59,7 @@ public final class Account {
         return credentials(WebAuthnCredentialModel.TYPE_PASSWORDLESS).size();
     }
 
-    /** In the user's language. Kept, since Keycloak merges all of a theme's messages anew each time it is asked. */
+    /** In the user's language. */
     @Internal
     public Words words() {
         if (words == null) {

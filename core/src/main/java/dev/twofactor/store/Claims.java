@@ -3,10 +3,13 @@ package dev.twofactor.store;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.SingleUseObjectProvider;
+import org.keycloak.models.utils.KeycloakModelUtils;
 
 /** Names that one request in the whole cluster can take, for a time. Taking and releasing act at once, not at commit. */
 public final class Claims {
@@ -18,14 +21,19 @@ public final class Claims {
 
     private static final Duration UNTIL_STORED = Duration.ofHours(1);
 
+    private static final int TRIES_IN_TABLE = 5;
+
     private final KeycloakSession session;
+    private final SingleUseObjectProvider store;
 
     public Claims(KeycloakSession session) {
         this.session = session;
+        this.store = session.singleUseObjects();
     }
 
     public boolean take(String name, Duration lifetime) {
-        return session.singleUseObjects().putIfAbsent(key(name), Math.max(1, lifetime.toSeconds()));
+        String key = key(name);
+        return inStore(store -> store.putIfAbsent(key, Math.max(1, lifetime.toSeconds())));
     }
 
     /** Takes the one use of a secret, for long enough that the database has it as used too. */
@@ -34,11 +42,11 @@ public final class Claims {
     }
 
     public boolean isTaken(String name) {
-        return session.singleUseObjects().contains(key(name));
+        return store.contains(key(name));
     }
 
     public void release(String name) {
-        session.singleUseObjects().remove(key(name));
+        remove(key(name));
     }
 
     /**
@@ -49,9 +57,8 @@ public final class Claims {
         if (!take(revision, STALE_READ)) {
             return false;
         }
-        SingleUseObjectProvider store = session.singleUseObjects();
         String key = key(revision);
-        Commit.after(session, () -> {}, () -> store.remove(key));
+        Commit.after(session, () -> {}, () -> remove(key));
         return true;
     }
 
@@ -63,25 +70,55 @@ public final class Claims {
         return credential.getId() + credential.getCredentialData() + credential.getSecretData();
     }
 
-    /** Keeps a moment until it has passed. Unlike a claim, others see it only once this request commits. */
+    /** Keeps a moment until it has passed. Unlike a claim, others see it once this request commits, at the latest. */
     public void noteDeadline(String name, Duration fromNow) {
         String until = Long.toString(Time.currentTimeMillis() + fromNow.toMillis());
-        session.singleUseObjects().put(key(name), fromNow.toSeconds() + 1, Map.of("until", until));
+        put(key(name), fromNow, Map.of("until", until));
     }
 
     public Optional<Duration> timeUntil(String name) {
-        return Optional.ofNullable(session.singleUseObjects().get(key(name)))
+        return Optional.ofNullable(store.get(key(name)))
                 .map(notes -> notes.get("until"))
                 .map(until -> Duration.ofMillis(Math.max(0, Long.parseLong(until) - Time.currentTimeMillis())));
     }
 
     /** Keeps a text for a time. Others see it once this request commits. */
     public void note(String name, String text, Duration lifetime) {
-        session.singleUseObjects().put(key(name), lifetime.toSeconds() + 1, Map.of("text", text));
+        put(key(name), lifetime, Map.of("text", text));
     }
 
     public Optional<String> read(String name) {
-        return Optional.ofNullable(session.singleUseObjects().get(key(name))).map(notes -> notes.get("text"));
+        return Optional.ofNullable(store.get(key(name))).map(notes -> notes.get("text"));
+    }
+
+    private void remove(String key) {
+        inStore(own -> own.remove(key) != null);
+    }
+
+    private void put(String key, Duration lifetime, Map<String, String> notes) {
+        inStore(own -> {
+            own.put(key, lifetime.toSeconds() + 1, notes);
+            return true;
+        });
+    }
+
+    /** With Keycloak's feature stateless the store is a table. A write in the request would roll back with it, and hold up others until then. */
+    private boolean inStore(Predicate<SingleUseObjectProvider> write) {
+        KeycloakSessionFactory server = session.getKeycloakSessionFactory();
+        if (!server.getProviderFactory(SingleUseObjectProvider.class).getId().equals("jpa")) {
+            return write.test(store);
+        }
+        for (int tries = 1; ; tries++) {
+            try {
+                return KeycloakModelUtils.runJobInTransactionWithResult(
+                        server, own -> write.test(own.singleUseObjects()));
+            } catch (RuntimeException e) {
+                // MariaDB settles a race for one row by failing a transaction as a deadlock.
+                if (tries == TRIES_IN_TABLE) {
+                    throw e;
+                }
+            }
+        }
     }
 
     // Hashed, since names hold phone numbers and the store may end up in a debug log or a table.

@@ -1,7 +1,5 @@
 package dev.twofactor.text;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -17,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
-import org.keycloak.theme.Theme;
 
 /** The login theme's messages, with the realm's overrides. */
 public final class Words {
@@ -92,13 +89,7 @@ public final class Words {
 
     private Properties messages() {
         if (messages == null) {
-            try {
-                messages = session.theme()
-                        .getTheme(Theme.Type.LOGIN)
-                        .getEnhancedMessages(session.getContext().getRealm(), locale);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            messages = Bundles.ofLogin(session, locale);
         }
         return messages;
     }

@@ -16,8 +16,9 @@ import java.util.stream.Stream;
 /** One language's messages. Reading them fails unless the file is UTF-8. */
 record Bundle(Locale locale, String source, Map<String, String> messages) {
     static final Path FOLDER = Path.of("src/main/resources/theme-resources/messages");
-    static final List<String> TAGS =
-            List.of("en", "ar", "da", "de", "es", "fi", "fr", "he", "hu", "it", "nl", "pl", "pt-BR", "sv", "zh-CN");
+    static final List<String> TAGS = List.of(
+            "en", "ar", "da", "de", "es", "fi", "fr", "he", "hu", "it", "nl", "pl", "pt-BR", "sv", "zh-CN", "ca", "cs",
+            "el", "ja", "ko", "no", "pt", "ro", "ru", "sk", "tr", "uk", "zh-TW");
     static final Bundle ENGLISH = of("en");
 
     static Stream<Bundle> all() {

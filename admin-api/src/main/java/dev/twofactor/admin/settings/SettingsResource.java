@@ -8,8 +8,10 @@ import dev.twofactor.admin.rest.JsonBody;
 import dev.twofactor.admin.rest.Transactions;
 import dev.twofactor.admin.users.Explanation;
 import dev.twofactor.policy.SettingCatalog;
+import dev.twofactor.settings.SettingProblem;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.store.Account;
+import dev.twofactor.store.Database;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
@@ -72,7 +74,7 @@ public final class SettingsResource {
                 new LostSettings(session).forget();
             }
             if (!changed.isEmpty()) {
-                new RequiredActions(session, session.getContext().getRealm()).storeSettings(after.values());
+                store(session, after);
             }
             return after;
         });
@@ -100,8 +102,7 @@ public final class SettingsResource {
         return Transactions.inTurn(request.session(), session -> {
             RealmModel realm = session.getContext().getRealm();
             session.getTransactionManager().setRollbackOnly();
-            new RequiredActions(session, realm)
-                    .storeSettings(stored(session).with(wanted).values());
+            store(session, stored(session).with(wanted));
             UserModel caller = session.users()
                     .getUserById(realm, request.auth().adminAuth().getUser().getId());
             return Stream.of(PageClient.ID, Constants.ADMIN_CONSOLE_CLIENT_ID)
@@ -110,6 +111,16 @@ public final class SettingsResource {
                     .collect(Collectors.toMap(
                             ClientModel::getClientId, client -> Explanation.of(new Account(session, caller), client)));
         });
+    }
+
+    private static void store(KeycloakSession session, StoredSettings settings) {
+        settings.values().forEach((key, text) -> {
+            if (!Database.holds(session, "REQUIRED_ACTION_CONFIG", "VALUE", text)) {
+                throw new InvalidSettings(List.of(new SettingProblem(
+                        key, "must not hold an emoji or another symbol that the database cannot store")));
+            }
+        });
+        new RequiredActions(session, session.getContext().getRealm()).storeSettings(settings.values());
     }
 
     private StoredSettings stored(KeycloakSession session) {

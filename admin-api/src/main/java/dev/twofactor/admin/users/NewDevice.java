@@ -2,8 +2,8 @@ package dev.twofactor.admin.users;
 
 import dev.twofactor.admin.rest.Errors;
 import dev.twofactor.admin.rest.JsonBody;
+import dev.twofactor.device.CredentialNames;
 import dev.twofactor.device.Devices;
-import dev.twofactor.device.Labels;
 import dev.twofactor.method.Can;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
@@ -33,8 +33,8 @@ final class NewDevice {
             boolean makeDefault = body.flag("default");
             new Devices(account).checkRoomFor(candidate);
             body.text("label")
-                    .map(typed -> Labels.chosen(
-                            typed, account.credentials(candidate.method().credentialType())))
+                    .map(typed -> new CredentialNames(account)
+                            .chosen(typed, candidate.method().credentialType(), ""))
                     .ifPresent(candidate.credential()::setUserLabel);
             Device device = DeviceChanges.byAdmin(account).add(candidate);
             if (makeDefault) {

@@ -36,6 +36,7 @@ public final class ProviderHttp {
     static final int MAX_REPLY_BYTES = 64 * 1024;
 
     private static final ConnectionShares SHARES = new ConnectionShares();
+    private static final Reuse REUSE = new Reuse();
 
     // A name lookup cannot be aborted, so the exchange runs on a thread that the caller can walk away from.
     private static final ExecutorService EXCHANGES = Executors.newCachedThreadPool(exchange -> {
@@ -96,7 +97,7 @@ public final class ProviderHttp {
     }
 
     private ProviderReply execute(HttpRequestBase attempt) throws IOException {
-        try (CloseableHttpResponse response = client.execute(attempt)) {
+        try (CloseableHttpResponse response = client.execute(attempt, REUSE.prepare(attempt))) {
             HttpEntity entity = response.getEntity();
             // Closing the response drops the connection, whereas closing the stream would read it to its end.
             byte[] body = entity == null ? new byte[0] : entity.getContent().readNBytes(MAX_REPLY_BYTES);

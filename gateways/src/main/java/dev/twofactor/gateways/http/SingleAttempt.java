@@ -27,8 +27,7 @@ final class SingleAttempt {
         http.setURI(request.uri());
         http.setHeader("User-Agent", "keycloak-two-factor");
         request.headers().forEach(http::setHeader);
-        // A kept connection that a firewall has dropped meanwhile would use up the only try.
-        http.setHeader("Connection", "close");
+
         int millis = (int) timeout.toMillis();
         http.setConfig(RequestConfig.custom()
                 .setRedirectsEnabled(false)

@@ -9,7 +9,7 @@ public record Voice(String language, String name) {
 
     public static final Voice ENGLISH = new Voice("en-US", "Polly.Joanna");
 
-    // By locale tag, and failing that by language. Those past the bundled translations serve realms' own words.
+    // By locale tag, and failing that by language.
     private static final Map<String, Voice> VOICES = Map.ofEntries(
             voice("ar", "arb", "Polly.Zeina"),
             voice("ca", "ca-ES", "Google.ca-ES-Standard-B"),
@@ -33,10 +33,12 @@ public record Voice(String language, String name) {
             voice("pt-BR", "pt-BR", "Polly.Camila"),
             voice("ro", "ro-RO", "Polly.Carmen"),
             voice("ru", "ru-RU", "Polly.Tatyana"),
+            voice("sk", "sk-SK", "Google.sk-SK-Standard-B"),
             voice("sv", "sv-SE", "Polly.Astrid"),
             voice("tr", "tr-TR", "Polly.Filiz"),
             voice("uk", "uk-UA", "Google.uk-UA-Standard-A"),
-            voice("zh", "cmn-CN", "Polly.Zhiyu"));
+            voice("zh", "cmn-CN", "Polly.Zhiyu"),
+            voice("zh-TW", "cmn-TW", "Google.cmn-TW-Standard-A"));
 
     /** Under AWS's name, if it is one of Amazon's. */
     public Optional<String> atAws() {

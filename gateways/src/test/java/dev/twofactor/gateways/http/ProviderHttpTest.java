@@ -9,6 +9,8 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -145,5 +147,25 @@ class ProviderHttpTest {
             assertThat(reply.get().status()).isEqualTo(200);
         }
         assertThat(post(provider.http()).status()).isEqualTo(200);
+    }
+
+    @Test
+    void aBusyHostsConnectionIsKeptAndStillNothingIsSentTwice() throws Exception {
+        Set<Integer> ports = ConcurrentHashMap.newKeySet();
+        provider.behave((request, exchange) -> {
+            ports.add(exchange.getRemoteAddress().getPort());
+            Loopback.send(exchange, 200, "sent");
+        });
+        for (int send = 0; send < 20; send++) {
+            provider.http().exchange(request("POST", provider.url()), NO_SECRETS);
+        }
+        assertThat(provider.received().get(0).headers().getFirst("Connection")).isEqualTo("close");
+        assertThat(ports).hasSizeLessThan(10);
+
+        provider.behave((request, exchange) -> {});
+
+        assertThatThrownBy(() -> provider.http().exchange(request("POST", provider.url()), NO_SECRETS))
+                .isInstanceOf(GatewayException.class);
+        assertThat(provider.received()).hasSize(21);
     }
 }

@@ -28,6 +28,7 @@ public final class Benchmark {
     private static final int HEAP_LOGINS = Integer.getInteger("benchmark.logins", 20_000);
     private static final int HANGING_LOGINS = 120;
     private static final int HANG_TRIALS = 5;
+    private static final int TLS_LOGINS = 15;
     private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
 
     private final Site site;
@@ -58,7 +59,7 @@ public final class Benchmark {
                 Runtime.version(),
                 Runtime.getRuntime().availableProcessors());
         heading("Warming up");
-        if (Stream.of("speed", "profile", "hang").anyMatch(parts::contains)) {
+        if (Stream.of("speed", "profile", "hang", "tls").anyMatch(parts::contains)) {
             site.rememberBrowsers();
             new Speed(site, WARM_UP_ROUNDS);
         }
@@ -69,9 +70,17 @@ public final class Benchmark {
         if (parts.contains("hang")) {
             IntStream.range(0, HANG_TRIALS).forEach(trial -> hang());
         }
-        if (MANY_USERS > Site.FEWEST_USERS && (parts.contains("speed") || parts.contains("report"))) {
+        if (parts.contains("tls")) {
+            tls();
+        }
+        if (MANY_USERS > Site.FEWEST_USERS
+                && Stream.of("speed", "report", "counts").anyMatch(parts::contains)) {
             site.population.growTo(MANY_USERS);
             atSize(MANY_USERS);
+            if (parts.contains("counts")) {
+                heading("Counting %,d users", MANY_USERS);
+                new Counts(site.ours).print(MANY_USERS);
+            }
             heading("A credential takes %d bytes in PostgreSQL, with its indexes", site.population.bytesACredential());
         }
         // After the timed parts, since starting JFR makes the JVM compile everything again.
@@ -116,7 +125,7 @@ public final class Benchmark {
             heading("Live heap after %,d logins, %s: %.1f MB", HEAP_LOGINS, scenario.title, megabytes.get(scenario));
         }
         heading(
-                "Heap ratio: %.3f (target: 1.10 at most)",
+                "Heap ratio: %.3f (target: 1.05 at most)",
                 megabytes.get(Scenario.SMS) / megabytes.get(Scenario.STOCK_OTP));
     }
 
@@ -148,6 +157,28 @@ public final class Benchmark {
                 KeycloakServer.ADMIN_CLIENT);
         command.environment().put("KC_CLI_CLIENT_SECRET", KeycloakServer.ADMIN_CLIENT_SECRET);
         return Commands.output(command).lines().count();
+    }
+
+    private void tls() {
+        site.sendThrough(site.distant.url());
+        site.run(Scenario.SMS, 200);
+        double quiet = medianLogin(1.2);
+        double busy = medianLogin(0);
+        site.sendThroughLoopback();
+        heading(
+                "An SMS login through TLS and 50 ms takes %.0f ms on a new connection and %.0f ms on a kept one: ratio %.2f",
+                quiet, busy, busy / quiet);
+    }
+
+    private double medianLogin(double secondsBetween) {
+        double[] millis = IntStream.range(0, TLS_LOGINS)
+                .mapToDouble(login -> {
+                    Wait.seconds(secondsBetween);
+                    return site.run(Scenario.SMS, 1).toNanos() / 1e6;
+                })
+                .sorted()
+                .toArray();
+        return millis[millis.length / 2];
     }
 
     private void hang() {

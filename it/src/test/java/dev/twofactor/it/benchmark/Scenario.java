@@ -5,11 +5,11 @@ import java.util.Locale;
 /** A kind of login, and what it is held against. */
 enum Scenario {
     STOCK_OTP("Keycloak's password and OTP", null, 0),
-    SMS("SMS, gateway on loopback", STOCK_OTP, 0.9),
+    SMS("SMS, gateway on loopback", STOCK_OTP, 0.95),
     APP("Authenticator app", STOCK_OTP, 0.95),
     REMEMBERED("Remembered browser", STOCK_OTP, 1.2),
     STOCK_PASSWORD("Keycloak's password alone", null, 0),
-    NO_DEVICE("No device", STOCK_PASSWORD, 0.95);
+    NO_DEVICE("No device", STOCK_PASSWORD, 0.97);
 
     final String title;
     final Scenario baseline;

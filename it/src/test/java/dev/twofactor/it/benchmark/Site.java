@@ -14,11 +14,13 @@ import dev.twofactor.it.support.WebServer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One Keycloak on PostgreSQL, with a stock realm and one after {@code install}, and the people who sign in to them. */
@@ -42,15 +44,26 @@ final class Site implements AutoCloseable {
     private final Map<String, Map<String, String>> rememberCookies = new ConcurrentHashMap<>();
     private final Map<String, Long> usedSteps = new ConcurrentHashMap<>();
     private final Map<Scenario, AtomicInteger> turns = new ConcurrentHashMap<>();
+    final DistantGateway distant = new DistantGateway(this::receive);
     private final WebServer gateway = new WebServer(0, this::receive);
 
     Site() {
         server = database.keycloak("node-a")
                 .jvmOptions(System.getProperty("benchmark.jvm", JVM))
                 .option("log-level", "info")
+                .option("truststore-paths", distant.certificate())
                 .start();
         stock = realm("stock");
-        ours = realm("ours").install().settings("remember-age", 86_400);
+        ours = realm("ours")
+                .install()
+                .settings("remember-age", 86_400)
+                .rules(IntStream.range(0, 10)
+                        .mapToObj(number -> "{%s,'methods':['webauthn']}"
+                                .formatted(
+                                        List.of("'admins':true", "'clients':'c%d'", "'roles':'r%d'", "'groups':'g%d'")
+                                                .get(number % 4)
+                                                .formatted(number)))
+                        .toArray(String[]::new));
         sendThroughLoopback();
         population = new Population(database, this::realmOf, generator);
         population.growTo(FEWEST_USERS);
@@ -111,6 +124,7 @@ final class Site implements AutoCloseable {
     public void close() {
         server.close();
         gateway.close();
+        distant.close();
         database.close();
     }
 

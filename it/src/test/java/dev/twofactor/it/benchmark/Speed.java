@@ -41,6 +41,10 @@ final class Speed {
                     scenario.isStock() ? "| |" : comparison(scenario));
         });
         System.out.printf(
+                "%nKeycloak's CPU for an SMS login over that for its OTP login: %.2f (target: 1.10 at most).%n",
+                (double) cpu.get(Scenario.SMS).toMillis()
+                        / cpu.get(Scenario.STOCK_OTP).toMillis());
+        System.out.printf(
                 "%nNo second step at all is %.2f times as fast as Keycloak's OTP login.%n",
                 seconds(Scenario.STOCK_OTP) / seconds(Scenario.STOCK_PASSWORD));
     }

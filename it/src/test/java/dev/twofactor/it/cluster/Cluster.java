@@ -1,30 +1,36 @@
 package dev.twofactor.it.cluster;
 
+import dev.twofactor.it.server.Database;
 import dev.twofactor.it.server.KeycloakProcess;
 import dev.twofactor.it.server.Ports;
 import dev.twofactor.it.server.Postgres;
+import dev.twofactor.it.server.ServerOptions;
 import dev.twofactor.it.support.Wait;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/** Two nodes on one PostgreSQL. The first one's address is the public one, and browsers are routed to either. */
+/** Two nodes on one database, by default PostgreSQL. The first one's address is the public one, and browsers are routed to either. */
 final class Cluster implements AutoCloseable {
-    final Postgres database = new Postgres();
+    /** Each node is then a cluster of its own, and they share only the database. */
+    static final boolean STATELESS = System.getProperty("keycloak.features", "").contains("stateless");
+
+    final Database database = Database.chosen().orElseGet(Postgres::new);
     final KeycloakProcess first;
     final KeycloakProcess second;
 
     Cluster() {
         int port = Ports.free();
         String address = "http://localhost:" + port;
-        first = database.keycloak("node-a")
+        first = ServerOptions.onChosenPlatform("node-a", Optional.of(database))
                 .clustered()
                 .option("hostname", address)
                 .port(port)
                 .start();
-        second = database.keycloak("node-b")
+        second = ServerOptions.onChosenPlatform("node-b", Optional.of(database))
                 .clustered()
                 .option("hostname", address)
                 .start();
@@ -55,7 +61,7 @@ final class Cluster implements AutoCloseable {
         Wait.until(
                 () -> "a cluster of " + size,
                 Duration.ofMinutes(2),
-                () -> gauge.matcher(node.metrics()).find());
+                () -> STATELESS || gauge.matcher(node.metrics()).find());
     }
 
     @Override

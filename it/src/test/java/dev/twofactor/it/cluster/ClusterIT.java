@@ -9,10 +9,13 @@ import dev.twofactor.it.http.Page;
 import dev.twofactor.it.realm.Owner;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
+import dev.twofactor.it.server.Postgres;
 import dev.twofactor.it.support.AtOnce;
+import dev.twofactor.it.support.Wait;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
@@ -41,7 +44,7 @@ class ClusterIT {
 
     @BeforeEach
     void resetSettings() {
-        realm.settings("remember-age", 3600, "throttle-factor", 600, "resend-cooldown", "", "send-limit-user", "");
+        settings("remember-age", 3600, "throttle-factor", 600, "resend-cooldown", "", "send-limit-user", "");
     }
 
     @AfterAll
@@ -84,7 +87,7 @@ class ClusterIT {
     @ParameterizedTest
     @CsvSource({"backup, 600", "backup, 0", "totp, 600", "totp, 0"})
     void aCodeRacedOnBothNodesGivesOneLogin(String method, int throttleFactor) {
-        realm.settings("throttle-factor", throttleFactor);
+        settings("throttle-factor", throttleFactor);
         Owner owner = Owner.in(realm);
         List<Page> logins = IntStream.range(0, 16)
                 .mapToObj(i -> owner.challenge(on(i), method))
@@ -117,7 +120,7 @@ class ClusterIT {
     @ParameterizedTest
     @CsvSource({"0, 5", "600, 1"})
     void parallelLoginsSendExactlyWhatTheLimitsAllow(int cooldown, int sends) {
-        realm.settings("resend-cooldown", cooldown, "send-limit-user", 5);
+        settings("resend-cooldown", cooldown, "send-limit-user", 5);
         TestUser user = realm.createUser();
         String phone = realm.addPhone(user, "sms");
 
@@ -131,6 +134,7 @@ class ClusterIT {
 
     @Test
     void anOrdinarySmsLoginWritesNothingToTheUsersRows() {
+        Assumptions.assumeTrue(cluster.database instanceof Postgres);
         TestUser user = realm.createUser();
         String phone = realm.addPhone(user, "sms");
         Owner.newTokens(user);
@@ -140,11 +144,11 @@ class ClusterIT {
                 select id, xmin from user_entity where id = '%1$s' union all select id, xmin from credential where user_id = '%1$s'
                 union all select id, xmin from user_attribute where user_id = '%1$s'
                 union all select required_action, xmin from user_required_action where user_id = '%1$s' order by id""".formatted(user.id());
-        String before = cluster.database.sql(rows);
+        String before = ((Postgres) cluster.database).sql(rows);
 
         on(0).login(user).submit("code", realm.texts().nextCode(phone)).tokens();
 
-        assertThat(cluster.database.sql(rows)).isEqualTo(before).hasLineCount(5);
+        assertThat(((Postgres) cluster.database).sql(rows)).isEqualTo(before).hasLineCount(5);
     }
 
     @Test
@@ -187,6 +191,14 @@ class ClusterIT {
         assertThat(realm.events().loginErrors(owner.user()))
                 .containsExactly("invalid_user_credentials", "two_factor_throttled", "invalid_user_credentials");
         owner.signIn(on(1), "sms").expectSignedIn();
+    }
+
+    /** Stateless nodes hear of a change by polling. */
+    private void settings(Object... keysAndValues) {
+        realm.settings(keysAndValues);
+        if (Cluster.STATELESS) {
+            Wait.seconds(1);
+        }
     }
 
     private Browser on(int node) {

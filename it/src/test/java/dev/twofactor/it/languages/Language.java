@@ -27,7 +27,20 @@ record Language(String tag, String voice) {
                     "pl pl-PL",
                     "pt-BR pt-BR",
                     "sv sv-SE",
-                    "zh-CN cmn-CN")
+                    "zh-CN cmn-CN",
+                    "ca ca-ES",
+                    "cs cs-CZ",
+                    "el el-GR",
+                    "ja ja-JP",
+                    "ko ko-KR",
+                    "no nb-NO",
+                    "pt pt-PT",
+                    "ro ro-RO",
+                    "ru ru-RU",
+                    "sk sk-SK",
+                    "tr tr-TR",
+                    "uk uk-UA",
+                    "zh-TW cmn-TW")
             .map(pair -> new Language(pair.split(" ")[0], pair.split(" ")[1]))
             .toList();
     static final String SITE = "Example Corp";

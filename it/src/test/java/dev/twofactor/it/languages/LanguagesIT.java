@@ -27,7 +27,10 @@ class LanguagesIT extends RealmTest {
 
     @BeforeAll
     void prepare() {
-        Language.offerAll(realm, "pt", "ja").install().useTwilio().settings("remember-age", 30 * 86_400);
+        Language.offerAll(realm, "th", "zh-Hans", "zh-Hant")
+                .install()
+                .useTwilio()
+                .settings("remember-age", 30 * 86_400);
     }
 
     @ParameterizedTest
@@ -95,7 +98,16 @@ class LanguagesIT extends RealmTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pl, przez 30 dni", "ar, لمدة 30 يومًا", "de-CH, 30 Tage lang", "pt, for 30 days", "ja, for 30 days"})
+    @CsvSource({
+        "pl, przez 30 dni",
+        "ar, لمدة 30 يومًا",
+        "de-CH, 30 Tage lang",
+        "ru, 30 дней",
+        "ro, 30 de zile",
+        "zh-Hans, 30 天",
+        "zh-Hant, 30 天",
+        "th, for 30 days"
+    })
     void anAgeReadsNaturally(String tag, String phrase) {
         TestUser user = realm.createUser();
         user.addTotp();

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class RewordingIT extends RealmTest {
     @BeforeAll
     void prepare() {
-        Language.offerAll(realm, "ja", "th", "tr")
+        Language.offerAll(realm, "th", "lt")
                 .update("defaultLocale", "sv")
                 .install()
                 .useTwilio();
@@ -85,7 +85,7 @@ class RewordingIT extends RealmTest {
     void theVoiceFollowsTheWordsThatKeycloakFellBackTo() {
         override("sv", "twoFactorCallCodeIntro", "Koden lyder:");
 
-        Twiml call = callIn("tr");
+        Twiml call = callIn("lt");
 
         assertThat(call.attributes("Say", "language"))
                 .containsOnly(call.spoken().contains("Koden lyder:") ? "sv-SE" : "en-US");

@@ -12,6 +12,7 @@ import dev.twofactor.it.realm.RealmTest;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.standin.Mail;
 import dev.twofactor.it.support.AtOnce;
+import dev.twofactor.it.support.Json;
 import dev.twofactor.it.support.Pairs;
 import java.net.URI;
 import java.util.List;
@@ -178,6 +179,22 @@ abstract class DirectoryUsers extends RealmTest {
 
         assertThat(realm.status(user).get("devices")).hasSize(1);
         realm.login(person()).expectSignedIn();
+    }
+
+    @Test
+    void oneNumberServesTextsAndCallsAndANameIsNeverAServerError() {
+        TestUser user = person();
+        realm.addPhone(user, "call", realm.addPhone(user, "sms"));
+        realm.addDevice(user, "method", "email", "label", "Backup tokens");
+
+        realm.issueBackupTokens(user);
+
+        assertThat(realm.status(user).findValuesAsText("method")).containsExactly("sms", "call", "email");
+        realm.api()
+                .post(
+                        "/users/" + user.id() + "/devices",
+                        Json.of("method", "sms", "phone", Numbers.mobile(), "label", "Backup tokens"))
+                .expect(imported ? 201 : 409);
     }
 
     private TestUser person() {

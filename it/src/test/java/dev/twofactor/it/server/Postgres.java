@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A PostgreSQL of its own on loopback, from the machine's binaries, with its data in a temporary directory. */
-public final class Postgres implements AutoCloseable {
+public final class Postgres implements Database {
     private static final String USER = "keycloak";
     private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
 
@@ -52,9 +52,10 @@ public final class Postgres implements AutoCloseable {
         Wait.until("PostgreSQL to start: see postgres.log in " + Project.TARGET, this::isReady);
     }
 
-    /** Options for a Keycloak on this database. */
+    @Override
     public ServerOptions keycloak(String name) {
-        return KeycloakServer.named(name).postgres("jdbc:postgresql://127.0.0.1:" + port + "/postgres", USER, password);
+        return KeycloakServer.named(name)
+                .database("postgres", "jdbc:postgresql://127.0.0.1:" + port + "/postgres", USER, password);
     }
 
     /** Returns the rows, one a line. */

@@ -39,7 +39,7 @@ public final class ProbedServer {
 
     private static KeycloakServer start() {
         Path product = Path.of(System.getProperty("probed.jar", Project.PROVIDER_JAR.toString()));
-        KeycloakServer server = KeycloakServer.named("probed")
+        KeycloakServer server = ServerOptions.onChosenPlatform("probed", Database.chosen())
                 .withoutProviders()
                 .provider(product)
                 .provider(Unchecked.get(ProbedServer::pack))

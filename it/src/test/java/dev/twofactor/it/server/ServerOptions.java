@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** How to run Keycloak as a process. Option names are Keycloak's own, without the dashes in front. */
@@ -60,8 +61,21 @@ public final class ServerOptions {
         return this;
     }
 
-    public ServerOptions postgres(String jdbcUrl, String user, String password) {
-        return buildOption("db", "postgres")
+    /** On the database and with the features that {@code -Dkeycloak.db} and {@code -Dkeycloak.features} name. */
+    public static ServerOptions onChosenPlatform(String name, Optional<Database> database) {
+        ServerOptions options = database.map(chosen -> chosen.keycloak(name)).orElseGet(() -> new ServerOptions(name));
+        String features = System.getProperty("keycloak.features", "");
+        return features.isEmpty() ? options : options.features(features);
+    }
+
+    public ServerOptions features(String features) {
+        return features.contains("stateless")
+                ? buildOption("features", features).option("spi-cache-embedded--default--cluster-name", name)
+                : buildOption("features", features);
+    }
+
+    ServerOptions database(String vendor, String jdbcUrl, String user, String password) {
+        return buildOption("db", vendor)
                 .option("db-url", jdbcUrl)
                 .option("db-username", user)
                 .option("db-password", password);

@@ -14,7 +14,8 @@ final class SharedServer {
     private static KeycloakServer start() {
         String runtime = System.getProperty("keycloak.runtime", "process");
         return switch (runtime) {
-            case "process" -> KeycloakServer.named("shared").start();
+            case "process" ->
+                ServerOptions.onChosenPlatform("shared", Database.chosen()).start();
             case "container" -> new ContainerServer();
             default -> throw new IllegalArgumentException("keycloak.runtime is process or container, not " + runtime);
         };

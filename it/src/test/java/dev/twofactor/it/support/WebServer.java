@@ -26,7 +26,11 @@ public final class WebServer implements AutoCloseable {
 
     /** Port 0 picks a free one. */
     public WebServer(int port, Handler handler) {
-        server = Unchecked.get(() -> HttpServer.create(new InetSocketAddress("127.0.0.1", port), BACKLOG));
+        this(Unchecked.get(() -> HttpServer.create(new InetSocketAddress("127.0.0.1", port), BACKLOG)), handler);
+    }
+
+    public WebServer(HttpServer bound, Handler handler) {
+        server = bound;
         server.setExecutor(threads);
         server.createContext("/", exchange -> serve(handler, exchange));
         server.start();

@@ -1,5 +1,6 @@
 package dev.twofactor.methods.backup;
 
+import dev.twofactor.device.CredentialNames;
 import dev.twofactor.enrol.Seed;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Method;
@@ -61,7 +62,8 @@ record BackupTokens(Account account, Method method) implements Tokens {
         account.ledger().save();
         account.removeCredentials(method.credentialType());
         CredentialModel credential = TokenSet.of(tokens).toCredential();
-        credential.setUserLabel(account.words().say(method.nameKey()));
+        credential.setUserLabel(
+                new CredentialNames(account).unique(account.words().say(method.nameKey()), method.credentialType()));
         CredentialModel stored = account.user().credentialManager().createStoredCredential(credential);
         return new Device(account, method, stored, Device.State.STORED);
     }

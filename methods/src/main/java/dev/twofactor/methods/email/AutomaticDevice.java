@@ -1,5 +1,6 @@
 package dev.twofactor.methods.email;
 
+import dev.twofactor.device.CredentialNames;
 import dev.twofactor.device.Devices;
 import dev.twofactor.device.RecoveryCodes;
 import dev.twofactor.method.Device;
@@ -44,6 +45,7 @@ final class AutomaticDevice {
         if (!new Devices(account).anyChosen()) {
             new RecoveryCodes(account).endBeforeFirstDevice();
         }
+        implied.setUserLabel(new CredentialNames(account).unique(implied.getUserLabel(), implied.getType()));
         account.user().credentialManager().createStoredCredential(implied);
     }
 

@@ -1,7 +1,7 @@
 package dev.twofactor.methods.sms;
 
+import dev.twofactor.device.CredentialNames;
 import dev.twofactor.device.Devices;
-import dev.twofactor.device.Labels;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Refusal;
 import dev.twofactor.methods.phone.PhoneNumbers;
@@ -66,7 +66,7 @@ record ListedPhone(Account account, SmsMethod method) {
                     }
                     device.credential()
                             .setUserLabel(
-                                    Labels.unique(device.description(), account.credentials(method.credentialType())));
+                                    new CredentialNames(account).unique(device.description(), method.credentialType()));
                     account.user().credentialManager().createStoredCredential(device.credential());
                 });
     }

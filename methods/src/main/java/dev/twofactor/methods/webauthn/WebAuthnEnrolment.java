@@ -1,7 +1,7 @@
 package dev.twofactor.methods.webauthn;
 
+import dev.twofactor.device.CredentialNames;
 import dev.twofactor.device.Devices;
-import dev.twofactor.device.Labels;
 import dev.twofactor.login.Login;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
@@ -42,7 +42,7 @@ final class WebAuthnEnrolment implements Dialog {
         String name = account.words().say(method.nameKey());
         return Page.named("add-webauthn")
                 .with("options", new Ceremony(account, login.authSession()).creationOptions())
-                .with("label", Labels.unique(name, account.credentials(method.credentialType())));
+                .with("label", new CredentialNames(account).unique(name, method.credentialType()));
     }
 
     @Override
