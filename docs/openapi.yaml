@@ -673,7 +673,7 @@ components:
       required: [method]
       properties:
         method: {type: string, description: An id from /users/methods that has addedByAdmin.}
-        phone: {type: string, description: For sms and call. Without a country code it needs phone-default-region.}
+        phone: {type: string, description: Of a method that sends to a number. Without a country code it needs phone-default-region.}
         publicId: {type: string, description: "For yubikey: the key's public id, or a whole OTP from it."}
         label: {type: string}
         default: {type: boolean, default: false}

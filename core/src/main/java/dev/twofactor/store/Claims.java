@@ -1,5 +1,5 @@
 package dev.twofactor.store;
-
+import java.util.function.Function;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -24,11 +24,11 @@ public final class Claims {
     private static final int TRIES_IN_TABLE = 5;
 
     private final KeycloakSession session;
-    private final SingleUseObjectProvider store;
+    
 
     public Claims(KeycloakSession session) {
         this.session = session;
-        this.store = session.singleUseObjects();
+        
     }
 
     public boolean take(String name, Duration lifetime) {
@@ -42,7 +42,7 @@ public final class Claims {
     }
 
     public boolean isTaken(String name) {
-        return store.contains(key(name));
+        String key = key(name); return inStore(store -> store.contains(key));
     }
 
     public void release(String name) {
@@ -77,8 +77,7 @@ public final class Claims {
     }
 
     public Optional<Duration> timeUntil(String name) {
-        return Optional.ofNullable(store.get(key(name)))
-                .map(notes -> notes.get("until"))
+        return get(name, "until")
                 .map(until -> Duration.ofMillis(Math.max(0, Long.parseLong(until) - Time.currentTimeMillis())));
     }
 
@@ -88,10 +87,12 @@ public final class Claims {
     }
 
     public Optional<String> read(String name) {
-        return Optional.ofNullable(store.get(key(name))).map(notes -> notes.get("text"));
+        return get(name, "text");
     }
 
-    private void remove(String key) {
+    private Optional<String> get(String name, String field) { String key = key(name); return inStore(store -> Optional.ofNullable(store.get(key)).map(notes -> notes.get(field))); }
+
+private void remove(String key) {
         inStore(own -> own.remove(key) != null);
     }
 
@@ -102,16 +103,16 @@ public final class Claims {
         });
     }
 
-    /** With Keycloak's feature stateless the store is a table. A write in the request would roll back with it, and hold up others until then. */
-    private boolean inStore(Predicate<SingleUseObjectProvider> write) {
+    /** With Keycloak's feature stateless the store is a table. In the request's transaction a write would roll back with it and hold up others until then, and MariaDB would read from the request's start. */
+    private <T> T inStore(Function<SingleUseObjectProvider, T> work) {
         KeycloakSessionFactory server = session.getKeycloakSessionFactory();
         if (!server.getProviderFactory(SingleUseObjectProvider.class).getId().equals("jpa")) {
-            return write.test(store);
+            return work.apply(session.singleUseObjects());
         }
         for (int tries = 1; ; tries++) {
             try {
                 return KeycloakModelUtils.runJobInTransactionWithResult(
-                        server, own -> write.test(own.singleUseObjects()));
+                        server, own -> work.apply(own.singleUseObjects()));
             } catch (RuntimeException e) {
                 // MariaDB settles a race for one row by failing a transaction as a deadlock.
                 if (tries == TRIES_IN_TABLE) {

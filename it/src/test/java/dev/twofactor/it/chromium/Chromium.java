@@ -51,7 +51,7 @@ public final class Chromium implements Markup, AutoCloseable {
 
     @Override
     public Document document() {
-        return Jsoup.parse(driver.getPageSource(), url());
+        Document document = Jsoup.parse(driver.getPageSource(), url()); document.select("template").remove(); return document;
     }
 
     @Override

@@ -87,7 +87,7 @@ class FirefoxIT extends RealmTest {
         firefox.get(AdminPage.address(realm));
         Wait.until("the overview", () -> {
             firefox.executeScript("document.querySelector('main.alone button')?.click()");
-            return firefox.getPageSource().contains("By method");
+            return String.valueOf(firefox.getPageSource()).contains("By method");
         });
     }
 

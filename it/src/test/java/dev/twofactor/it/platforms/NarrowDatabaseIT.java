@@ -1,7 +1,7 @@
 package dev.twofactor.it.platforms;
+import dev.twofactor.it.support.Wait;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.twofactor.it.http.Page;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.TestRealm;
@@ -79,20 +79,7 @@ class NarrowDatabaseIT {
                 .isPositive();
     }
 
-    @Test
-    void aSendCountsThoughItsRequestIsRolledBack() {
-        realm.settings("send-limit-user", 2);
-        PhoneUser user = PhoneUser.in(realm);
-
-        for (int login = 0; login < 4; login++) {
-            Page first = realm.browser().start();
-            first.browser().failToDraw(true);
-            first.enterPassword(user);
-        }
-
-        realm.settings("send-limit-user", "");
-        assertThat(user.textsSent()).isEqualTo(2);
-    }
+@Test void aGuessCountsThoughItsRequestIsRolledBack() { PhoneUser user = PhoneUser.in(realm); Page asked = realm.login(user); asked.browser().failToDraw(true); assertThat(asked.submit("code", "0").status()).isGreaterThanOrEqualTo(400); asked.browser().failToDraw(false); assertThat(asked.submit("code", user.nextCode()).isSignedIn()).isFalse(); Wait.until("the count", () -> realm.status(user.user()).at("/devices/0/failures").asInt() == 1); }
 
     @Test
     void oneOfManyParallelGuessesIsJudged() {
