@@ -85,10 +85,11 @@ public final class Devices {
                 .findFirst();
     }
 
-    /** The user's phones with the number of this one, for texts or for calls. */
+    /** The user's other phones with the number of this one, for texts or for calls. */
     public List<Device> sameNumberAs(Device phone) {
         return all().stream()
                 .filter(device -> device.method() instanceof Can.ReachPhone
+                        && !device.id().equals(phone.id())
                         && !phone.description().isEmpty()
                         && hasIdentity(device, phone.method().identity(phone)))
                 .toList();

@@ -18,8 +18,11 @@ import org.keycloak.models.RoleModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.keycloak.models.utils.RoleUtils;
 
-/** A user's roles and groups, by the names that settings give them. Each list is read once. */
+/** A user's roles and groups, by the names that settings give them. */
 public final class Member {
+    /** Keycloak looks it up anew each time, which is slow. */
+    private static final String MASTER = Config.getAdminRealm();
+
     private final Account account;
     private @Nullable Set<RoleModel> roles;
     private @Nullable Set<String> groups;
@@ -34,7 +37,7 @@ public final class Member {
     }
 
     public static boolean isAdminRole(RealmModel realm, RoleModel role) {
-        boolean master = realm.getName().equals(Config.getAdminRealm());
+        boolean master = realm.getName().equals(MASTER);
         if (role.getContainer() instanceof ClientModel client) {
             String clientId = client.getClientId();
             return master
@@ -59,10 +62,26 @@ public final class Member {
 
     private Set<RoleModel> roles() {
         if (roles == null) {
-            roles = RoleUtils.getDeepUserRoleMappings(account.user());
+            roles = expandedRoles();
         }
         return roles;
     }
+
+    /** Kept for the request under what the user holds, which a provider's mapper may add to on the way. */
+    private Set<RoleModel> expandedRoles() {
+        String held = Stream.concat(
+                        account.user().getRoleMappingsStream().map(RoleModel::getId),
+                        account.user().getGroupsStream().map(GroupModel::getId))
+                .collect(Collectors.joining(",", Expanded.class.getName(), ""));
+        Expanded known = account.session().getAttribute(held, Expanded.class);
+        if (known == null) {
+            known = new Expanded(RoleUtils.getDeepUserRoleMappings(account.user()));
+            account.session().setAttribute(held, known);
+        }
+        return known.roles();
+    }
+
+    private record Expanded(Set<RoleModel> roles) {}
 
     private Set<String> groups() {
         if (groups == null) {

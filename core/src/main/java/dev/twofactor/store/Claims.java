@@ -1,13 +1,13 @@
 package dev.twofactor.store;
-import java.util.function.Function;
+
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 import org.keycloak.models.KeycloakSession;
-import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.SingleUseObjectProvider;
 import org.keycloak.models.utils.KeycloakModelUtils;
 
@@ -24,11 +24,9 @@ public final class Claims {
     private static final int TRIES_IN_TABLE = 5;
 
     private final KeycloakSession session;
-    
 
     public Claims(KeycloakSession session) {
         this.session = session;
-        
     }
 
     public boolean take(String name, Duration lifetime) {
@@ -42,7 +40,8 @@ public final class Claims {
     }
 
     public boolean isTaken(String name) {
-        String key = key(name); return inStore(store -> store.contains(key));
+        String key = key(name);
+        return inStore(store -> store.contains(key));
     }
 
     public void release(String name) {
@@ -58,7 +57,9 @@ public final class Claims {
             return false;
         }
         String key = key(revision);
-        Commit.after(session, () -> {}, () -> remove(key));
+        // A request that failed may have lost what a transaction needs.
+        Executor thread = isTable() ? Durable.elsewhere(session) : Runnable::run;
+        Commit.after(session, () -> {}, () -> thread.execute(() -> remove(key)));
         return true;
     }
 
@@ -90,9 +91,12 @@ public final class Claims {
         return get(name, "text");
     }
 
-    private Optional<String> get(String name, String field) { String key = key(name); return inStore(store -> Optional.ofNullable(store.get(key)).map(notes -> notes.get(field))); }
+    private Optional<String> get(String name, String field) {
+        String key = key(name);
+        return inStore(store -> Optional.ofNullable(store.get(key)).map(notes -> notes.get(field)));
+    }
 
-private void remove(String key) {
+    private void remove(String key) {
         inStore(own -> own.remove(key) != null);
     }
 
@@ -105,14 +109,13 @@ private void remove(String key) {
 
     /** With Keycloak's feature stateless the store is a table. In the request's transaction a write would roll back with it and hold up others until then, and MariaDB would read from the request's start. */
     private <T> T inStore(Function<SingleUseObjectProvider, T> work) {
-        KeycloakSessionFactory server = session.getKeycloakSessionFactory();
-        if (!server.getProviderFactory(SingleUseObjectProvider.class).getId().equals("jpa")) {
+        if (!isTable()) {
             return work.apply(session.singleUseObjects());
         }
         for (int tries = 1; ; tries++) {
             try {
                 return KeycloakModelUtils.runJobInTransactionWithResult(
-                        server, own -> work.apply(own.singleUseObjects()));
+                        session.getKeycloakSessionFactory(), own -> work.apply(own.singleUseObjects()));
             } catch (RuntimeException e) {
                 // MariaDB settles a race for one row by failing a transaction as a deadlock.
                 if (tries == TRIES_IN_TABLE) {
@@ -120,6 +123,13 @@ private void remove(String key) {
                 }
             }
         }
+    }
+
+    private boolean isTable() {
+        return session.getKeycloakSessionFactory()
+                .getProviderFactory(SingleUseObjectProvider.class)
+                .getId()
+                .equals("jpa");
     }
 
     // Hashed, since names hold phone numbers and the store may end up in a debug log or a table.

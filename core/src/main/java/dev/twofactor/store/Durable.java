@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 import org.keycloak.executors.ExecutorsProvider;
+import org.keycloak.models.KeycloakSession;
 
 /** A write to the user's rows that stands even if its request fails. */
 public final class Durable {
@@ -26,9 +27,13 @@ public final class Durable {
         boolean written = change.test(account);
         StoredAccount user = StoredAccount.of(account);
         // A request that failed may have lost what a transaction needs, so another thread writes.
-        Executor later = account.session().getProvider(ExecutorsProvider.class).getExecutor("two-factor-attempts");
+        Executor later = elsewhere(account.session());
         Runnable again = () -> later.execute(() -> repeat(user, change, stored));
         Commit.after(account.session(), written ? () -> stored.accept(account) : again, again);
+    }
+
+    static Executor elsewhere(KeycloakSession session) {
+        return session.getProvider(ExecutorsProvider.class).getExecutor("two-factor-attempts");
     }
 
     private static void repeat(StoredAccount user, Predicate<Account> change, Consumer<Account> stored) {

@@ -59,8 +59,8 @@ public final class Ledger {
         return claims.isTaken(revision(stored));
     }
 
-    public boolean isEmpty() {
-        return entries.isEmpty();
+    public boolean has(String field) {
+        return entries.keySet().stream().anyMatch(key -> key.endsWith("/" + field));
     }
 
     /** Writes the changes, if there are any. False if another request that read the same revision came first. */

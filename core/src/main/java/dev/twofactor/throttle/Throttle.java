@@ -62,7 +62,7 @@ public final class Throttle {
 
     public void recordSuccess(List<Device> devices) {
         Ledger ledger = account.ledger();
-        if (!ledger.isEmpty()) {
+        if (ledger.has(FAILURES)) {
             devices.stream().flatMap(device -> subjects(device).stream()).forEach(subject -> {
                 ledger.set(subject, FAILURES, 0);
                 ledger.set(subject, FAILED_AT, 0);
@@ -122,7 +122,7 @@ public final class Throttle {
     }
 
     private long highest(Device device, String field) {
-        return account.ledger().isEmpty() ? 0 : highest(subjects(device), field);
+        return account.ledger().has(field) ? highest(subjects(device), field) : 0;
     }
 
     private long highest(List<String> subjects, String field) {

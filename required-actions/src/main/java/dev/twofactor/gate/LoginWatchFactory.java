@@ -7,6 +7,7 @@ import jakarta.ws.rs.core.MultivaluedHashMap;
 import jakarta.ws.rs.core.MultivaluedMap;
 import java.util.Optional;
 import org.keycloak.events.EventListenerProvider;
+import org.keycloak.http.HttpRequest;
 import org.keycloak.models.ClientModel;
 import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakContext;
@@ -70,7 +71,12 @@ public final class LoginWatchFactory extends GlobalListener {
 
     private static MultivaluedMap<String, String> query(KeycloakSession session) {
         try {
-            return session.getContext().getHttpRequest().getUri().getQueryParameters();
+            HttpRequest request = session.getContext().getHttpRequest();
+            // Keycloak's brute-force detection locks a user under a made-up request, which has a login's address and no
+            // cookies.
+            return request.getHttpHeaders() == null
+                    ? new MultivaluedHashMap<>()
+                    : request.getUri().getQueryParameters();
         } catch (RuntimeException noRequest) {
             return new MultivaluedHashMap<>();
         }

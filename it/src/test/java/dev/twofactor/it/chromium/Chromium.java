@@ -51,7 +51,9 @@ public final class Chromium implements Markup, AutoCloseable {
 
     @Override
     public Document document() {
-        Document document = Jsoup.parse(driver.getPageSource(), url()); document.select("template").remove(); return document;
+        Document document = Jsoup.parse(driver.getPageSource(), url());
+        document.select("template").remove();
+        return document;
     }
 
     @Override

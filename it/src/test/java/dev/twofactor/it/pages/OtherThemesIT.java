@@ -61,7 +61,8 @@ class OtherThemesIT extends RealmTest {
                 .submit("phone", "12")
                 .expect("add-phone")
                 .screenshot("theme-keycloakify-error");
-        assertThat(page.element("body").getText()).contains("Get codes by text message", "country code")
+        assertThat(page.element("body").getText())
+                .contains("Get codes by text message", "country code")
                 .doesNotContain("goes-here");
         page.submit("phone", phone)
                 .expect("confirm")

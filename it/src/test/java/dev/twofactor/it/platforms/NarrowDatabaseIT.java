@@ -1,7 +1,7 @@
 package dev.twofactor.it.platforms;
-import dev.twofactor.it.support.Wait;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.twofactor.it.http.Page;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.TestRealm;
@@ -11,6 +11,7 @@ import dev.twofactor.it.server.ServerOptions;
 import dev.twofactor.it.support.AtOnce;
 import dev.twofactor.it.support.Json;
 import dev.twofactor.it.support.Project;
+import dev.twofactor.it.support.Wait;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -79,7 +80,18 @@ class NarrowDatabaseIT {
                 .isPositive();
     }
 
-@Test void aGuessCountsThoughItsRequestIsRolledBack() { PhoneUser user = PhoneUser.in(realm); Page asked = realm.login(user); asked.browser().failToDraw(true); assertThat(asked.submit("code", "0").status()).isGreaterThanOrEqualTo(400); asked.browser().failToDraw(false); assertThat(asked.submit("code", user.nextCode()).isSignedIn()).isFalse(); Wait.until("the count", () -> realm.status(user.user()).at("/devices/0/failures").asInt() == 1); }
+    @Test
+    void aGuessCountsThoughItsRequestIsRolledBack() {
+        PhoneUser user = PhoneUser.in(realm);
+        Page asked = realm.login(user);
+        asked.browser().failToDraw(true);
+        assertThat(asked.submit("code", "0").status()).isGreaterThanOrEqualTo(400);
+        asked.browser().failToDraw(false);
+        assertThat(asked.submit("code", user.nextCode()).isSignedIn()).isFalse();
+        Wait.until(
+                "the count",
+                () -> realm.status(user.user()).at("/devices/0/failures").asInt() == 1);
+    }
 
     @Test
     void oneOfManyParallelGuessesIsJudged() {

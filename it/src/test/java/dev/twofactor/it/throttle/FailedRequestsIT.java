@@ -114,7 +114,7 @@ class FailedRequestsIT extends RealmTest {
             asked = failing(asked, page -> page.click("resend"));
         }
 
-        assertThat(asked.click("resend").error()).contains("too many");
+        assertThat(realm.login(user).error()).contains("too many");
     }
 
     @Test

@@ -134,6 +134,7 @@ class ThrottleIT extends RealmTest {
                 .submit("code", guarded.texts().nextCode(phone));
 
         assertThat(locked.error()).contains("locked");
+        guarded.events().last(user, "USER_DISABLED_BY_TEMPORARY_LOCKOUT");
         assertThat(user.bruteForce().get("numFailures").asInt()).isEqualTo(3);
     }
 

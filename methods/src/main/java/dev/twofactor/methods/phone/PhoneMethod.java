@@ -14,6 +14,7 @@ import dev.twofactor.store.UnreadableCredentialException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.keycloak.models.KeycloakSession;
 
 /** What the methods that send a code to a number share. */
 public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin, Can.BeExamined, OwnDialog {
@@ -63,7 +64,14 @@ public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin,
 
     @Override
     public String describe(Device device) {
-        return PhoneNumbers.mask(address(device));
+        // A page asks many times, and reading a number is slow.
+        String number = address(device);
+        KeycloakSession request = device.account().session();
+        String memo = PhoneMethod.class.getName() + number;
+        if (request.getAttribute(memo) == null) {
+            request.setAttribute(memo, PhoneNumbers.mask(number));
+        }
+        return request.getAttribute(memo, String.class);
     }
 
     @Override
