@@ -57,9 +57,14 @@ public final class Claims {
             return false;
         }
         String key = key(revision);
-        // A request that failed may have lost what a transaction needs.
-        Executor thread = isTable() ? Durable.elsewhere(session) : Runnable::run;
-        Commit.after(session, () -> {}, () -> thread.execute(() -> remove(key)));
+        // A request that failed can get no provider any more, and may have lost what a transaction needs.
+        if (isTable()) {
+            Executor elsewhere = Durable.elsewhere(session);
+            Commit.after(session, () -> {}, () -> elsewhere.execute(() -> remove(key)));
+        } else {
+            SingleUseObjectProvider store = session.singleUseObjects();
+            Commit.after(session, () -> {}, () -> store.remove(key));
+        }
         return true;
     }
 

@@ -179,6 +179,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("dev.twofactor.gateways.http", "dev.twofactor.cli..")
+                // It opens only URLs of the class path.
+                .and()
+                .doNotHaveSimpleName("BundleFiles")
                 .should()
                 .dependOnClassesThat(HTTP_CLIENTS)
                 .orShould()
