@@ -57,10 +57,11 @@ public final class Claims {
             return false;
         }
         String key = key(revision);
-        // A request that failed can get no provider any more, and may have lost what a transaction needs.
+        // A request that failed may have lost its session by then, and what a transaction needs.
         if (isTable()) {
             Executor elsewhere = Durable.elsewhere(session);
-            Commit.after(session, () -> {}, () -> elsewhere.execute(() -> remove(key)));
+            KeycloakSessionFactory server = session.getKeycloakSessionFactory();
+Commit.after(session, () -> {}, () -> elsewhere.execute(() -> inTable(server, store -> store.remove(key) != null)));
         } else {
             SingleUseObjectProvider store = session.singleUseObjects();
             Commit.after(session, () -> {}, () -> store.remove(key));
@@ -114,13 +115,12 @@ public final class Claims {
 
     /** With Keycloak's feature stateless the store is a table. In the request's transaction a write would roll back with it and hold up others until then, and MariaDB would read from the request's start. */
     private <T> T inStore(Function<SingleUseObjectProvider, T> work) {
-        if (!isTable()) {
-            return work.apply(session.singleUseObjects());
-        }
+        return isTable() ? inTable(session.getKeycloakSessionFactory(), work) : work.apply(session.singleUseObjects()); }
+
+private static <T> T inTable(KeycloakSessionFactory server, Function<SingleUseObjectProvider, T> work) {
         for (int tries = 1; ; tries++) {
             try {
-                return KeycloakModelUtils.runJobInTransactionWithResult(
-                        session.getKeycloakSessionFactory(), own -> work.apply(own.singleUseObjects()));
+                return KeycloakModelUtils.runJobInTransactionWithResult(server, own -> work.apply(own.singleUseObjects()));
             } catch (RuntimeException e) {
                 // MariaDB settles a race for one row by failing a transaction as a deadlock.
                 if (tries == TRIES_IN_TABLE) {
