@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.SingleUseObjectProvider;
 import org.keycloak.models.utils.KeycloakModelUtils;
 
@@ -61,7 +62,10 @@ public final class Claims {
         if (isTable()) {
             Executor elsewhere = Durable.elsewhere(session);
             KeycloakSessionFactory server = session.getKeycloakSessionFactory();
-Commit.after(session, () -> {}, () -> elsewhere.execute(() -> inTable(server, store -> store.remove(key) != null)));
+            Commit.after(
+                    session,
+                    () -> {},
+                    () -> elsewhere.execute(() -> inTable(server, store -> store.remove(key) != null)));
         } else {
             SingleUseObjectProvider store = session.singleUseObjects();
             Commit.after(session, () -> {}, () -> store.remove(key));
@@ -115,12 +119,14 @@ Commit.after(session, () -> {}, () -> elsewhere.execute(() -> inTable(server, st
 
     /** With Keycloak's feature stateless the store is a table. In the request's transaction a write would roll back with it and hold up others until then, and MariaDB would read from the request's start. */
     private <T> T inStore(Function<SingleUseObjectProvider, T> work) {
-        return isTable() ? inTable(session.getKeycloakSessionFactory(), work) : work.apply(session.singleUseObjects()); }
+        return isTable() ? inTable(session.getKeycloakSessionFactory(), work) : work.apply(session.singleUseObjects());
+    }
 
-private static <T> T inTable(KeycloakSessionFactory server, Function<SingleUseObjectProvider, T> work) {
+    private static <T> T inTable(KeycloakSessionFactory server, Function<SingleUseObjectProvider, T> work) {
         for (int tries = 1; ; tries++) {
             try {
-                return KeycloakModelUtils.runJobInTransactionWithResult(server, own -> work.apply(own.singleUseObjects()));
+                return KeycloakModelUtils.runJobInTransactionWithResult(
+                        server, own -> work.apply(own.singleUseObjects()));
             } catch (RuntimeException e) {
                 // MariaDB settles a race for one row by failing a transaction as a deadlock.
                 if (tries == TRIES_IN_TABLE) {
