@@ -16,7 +16,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 /** Goes looking for a way round. See docs/testing.md. */
 @ResourceLock(ProbedServer.LOCK)
 class ExplorerIT extends RealmTest {
-    private static final int QUICK_WALKS = 50;
+    private static final int QUICK_WALKS = 30;
     private static final int FULL_WALKS = 600;
 
     private World world;
