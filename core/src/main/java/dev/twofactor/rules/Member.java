@@ -47,6 +47,14 @@ public final class Member {
         return master && List.of(AdminRoles.ADMIN, AdminRoles.CREATE_REALM).contains(role.getName());
     }
 
+    /** The ids of the user's own roles and groups, which settle every answer here. */
+    public Set<String> holdings() {
+        return Stream.concat(
+                        account.user().getRoleMappingsStream().map(RoleModel::getId),
+                        account.user().getGroupsStream().map(GroupModel::getId))
+                .collect(Collectors.toSet());
+    }
+
     public boolean hasRole(List<String> names) {
         return !names.isEmpty()
                 && roles().stream()
@@ -69,10 +77,7 @@ public final class Member {
 
     /** Kept for the request under what the user holds, which a provider's mapper may add to on the way. */
     private Set<RoleModel> expandedRoles() {
-        String held = Stream.concat(
-                        account.user().getRoleMappingsStream().map(RoleModel::getId),
-                        account.user().getGroupsStream().map(GroupModel::getId))
-                .collect(Collectors.joining(",", Expanded.class.getName(), ""));
+        String held = Expanded.class.getName() + holdings();
         Expanded known = account.session().getAttribute(held, Expanded.class);
         if (known == null) {
             known = new Expanded(RoleUtils.getDeepUserRoleMappings(account.user()));

@@ -1,6 +1,7 @@
 package dev.twofactor.admin.census;
 
 import dev.twofactor.admin.rest.Transactions;
+import dev.twofactor.rules.Member;
 import dev.twofactor.store.Account;
 import java.util.HashMap;
 import java.util.List;
@@ -10,11 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.keycloak.models.GroupModel;
 import org.keycloak.models.KeycloakSession;
-import org.keycloak.models.RoleModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.storage.UserStorageProvider;
 
@@ -68,12 +66,7 @@ public final class Census {
     /** For a question that a user's own roles and groups settle: it is asked once for each such set. */
     public static Predicate<Account> byMembership(Predicate<Account> question) {
         Map<Set<String>, Boolean> answers = new HashMap<>();
-        return account -> answers.computeIfAbsent(
-                Stream.concat(
-                                account.user().getRoleMappingsStream().map(RoleModel::getId),
-                                account.user().getGroupsStream().map(GroupModel::getId))
-                        .collect(Collectors.toSet()),
-                held -> question.test(account));
+        return account -> answers.computeIfAbsent(new Member(account).holdings(), held -> question.test(account));
     }
 
     private static List<String> idsOnPage(KeycloakSession request, int first, int max) {

@@ -32,11 +32,7 @@ class ExemptClientsIT extends RealmTest {
 
     @BeforeEach
     void enrol() {
-        if (stockFlows) {
-            realm.flows().bindStock();
-        } else {
-            realm.flows().bindInstalled();
-        }
+        realm.flows().bindStockIf(stockFlows);
         user = PhoneUser.in(realm);
     }
 

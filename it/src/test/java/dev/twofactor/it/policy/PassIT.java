@@ -34,11 +34,7 @@ class PassIT extends RealmTest {
 
     @BeforeEach
     void bind() {
-        if (stockFlows) {
-            realm.flows().bindStock();
-        } else {
-            realm.flows().bindInstalled();
-        }
+        realm.flows().bindStockIf(stockFlows);
     }
 
     @Test

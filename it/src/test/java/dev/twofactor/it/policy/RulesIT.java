@@ -36,11 +36,7 @@ class RulesIT extends RealmTest {
 
     @BeforeEach
     void enrol() {
-        if (stockFlows) {
-            realm.flows().bindStock();
-        } else {
-            realm.flows().bindInstalled();
-        }
+        realm.flows().bindStockIf(stockFlows);
         user = PhoneUser.in(realm);
     }
 

@@ -40,6 +40,14 @@ public final class Flows {
         bindAll("two-factor ");
     }
 
+    public void bindStockIf(boolean stock) {
+        if (stock) {
+            bindStock();
+        } else {
+            bindInstalled();
+        }
+    }
+
     private void bindAll(String prefix) {
         admin.put(
                         "",
