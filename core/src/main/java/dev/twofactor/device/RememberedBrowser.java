@@ -1,5 +1,6 @@
 package dev.twofactor.device;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
@@ -32,7 +33,7 @@ public record RememberedBrowser(
     /** Empty for an unreadable credential, which is then as good as expired. */
     static Optional<RememberedBrowser> read(CredentialModel credential, Methods methods) {
         try {
-            ObjectNode data = StoredJson.data(credential);
+            JsonNode data = StoredJson.data(credential);
             ObjectNode secret = StoredJson.secret(credential);
             return methods.byId(data.path("method").asText())
                     .map(method -> new RememberedBrowser(

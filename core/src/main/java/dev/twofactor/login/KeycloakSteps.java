@@ -1,8 +1,10 @@
 package dev.twofactor.login;
 
+import dev.twofactor.memo.Memo;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.keycloak.authentication.AuthenticationProcessor;
 import org.keycloak.authentication.AuthenticatorUtil;
 import org.keycloak.models.AuthenticationExecutionModel;
 import org.keycloak.models.Constants;
@@ -22,6 +24,8 @@ public final class KeycloakSteps {
     private static final String USER_CHANGED = "two-factor.user-changed";
     private static final String SEEN = "two-factor.credentials-seen";
     private static final String PASSWORD_SEEN = "two-factor.password-seen";
+
+    private static final Memo<String, List<String>> TYPES = new Memo<>(64);
 
     private final Login login;
     private final AuthenticationSessionModel authSession;
@@ -144,7 +148,8 @@ public final class KeycloakSteps {
     }
 
     private static List<String> checkedTypes(AuthenticationSessionModel authSession) {
-        return AuthenticatorUtil.getAuthnCredentials(authSession);
+        String note = authSession.getAuthNote(AuthenticationProcessor.AUTHN_CREDENTIALS);
+        return note == null ? List.of() : TYPES.get(note, first -> AuthenticatorUtil.getAuthnCredentials(authSession));
     }
 
     private static int seen(AuthenticationSessionModel authSession) {

@@ -7,20 +7,16 @@ import dev.twofactor.device.RememberedBrowser;
 import dev.twofactor.method.Device;
 import dev.twofactor.method.Form;
 import dev.twofactor.method.Method;
-import dev.twofactor.method.SentCodeMethod;
-import dev.twofactor.method.SentCodes;
 import dev.twofactor.rules.RuleSetting;
 import dev.twofactor.rules.Rules;
 import dev.twofactor.store.Account;
 import dev.twofactor.store.Notes;
 import dev.twofactor.store.Stamps;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.keycloak.models.UserSessionModel;
-import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** What a login has proved of its user: by our steps, by Keycloak's own, or earlier in its SSO session. */
 public final class Proofs {
@@ -56,20 +52,20 @@ public final class Proofs {
     }
 
     public boolean isByPasskey() {
-        return current().filter(proof -> proof.kind() == Proof.Kind.PASSKEY).isPresent();
+        return standsAs(Proof.Kind.PASSKEY);
     }
 
     public boolean isFresh() {
         Set<String> needed = login.notes().has(ADMITTED) ? Set.of() : Rules.forChanges(account);
-        return standing().isPresent() && withEarlier().anyMatch(proof -> proof.isFresh(needed));
+        return standing().stream().flatMap(this::withEarlier).anyMatch(proof -> proof.isFresh(needed));
     }
 
     public boolean isByPass() {
-        return standing().filter(proof -> proof.kind() == Proof.Kind.PASS).isPresent();
+        return standsAs(Proof.Kind.PASS);
     }
 
     public boolean isRemembered() {
-        return current().filter(Proof::isRemembered).isPresent();
+        return standsAs(Proof.Kind.REMEMBERED);
     }
 
     /** The method that this very login proved, and no earlier one of its session. */
@@ -79,12 +75,12 @@ public final class Proofs {
 
     /** This login's own proof counts as new for a minute, or a short maxAge would ask for ever. */
     public boolean meet(Rules rules) {
-        return isVerified()
-                && withEarlier()
-                        .anyMatch(proof -> rules.take(
-                                proof.method().id(),
-                                isOwn(proof) && proof.age().compareTo(TO_FINISH) <= 0 ? Duration.ZERO : proof.age(),
-                                proof.isRemembered()));
+        return current().stream()
+                .flatMap(this::withEarlier)
+                .anyMatch(proof -> rules.take(
+                        proof.method().id(),
+                        isOwn(proof) && proof.age().compareTo(TO_FINISH) <= 0 ? Duration.ZERO : proof.age(),
+                        proof.isRemembered()));
     }
 
     /** Whether the user may change their factors: they have none to prove, or proved one in the last five minutes. */
@@ -99,13 +95,7 @@ public final class Proofs {
 
     /** Whether something outside the login took its grounds: a new password, a sign-out, or the end of its device. */
     public boolean areVoid() {
-        Notes notes = login.notes();
-        return notes.get(STAMP)
-                        .filter(stamp -> !stamp.equals(Stamps.ofProof(account))
-                                || !account.user().isEnabled())
-                        .isPresent()
-                || held().filter(proof -> !proof.holds(account)).isPresent()
-                || (notes.has(BY_COOKIE) && login.ssoSession().isEmpty());
+        return areVoidWith(held());
     }
 
     /** From here on the login stands or falls with the account's password and sessions. */
@@ -187,32 +177,8 @@ public final class Proofs {
 
     /** For the end of a login. Keycloak's own steps are sometimes read too late in a request to write to the user, so their use is noted here. */
     public void publish() {
-        writeOut();
+        new Announcement(login).make();
         held().filter(this::isOwn).ifPresent(proof -> new LastUse(account).note(proof.deviceId()));
-    }
-
-    /** To the user's session, for the mappers, and to the login's event. */
-    private void writeOut() {
-        AuthenticationSessionModel authSession = login.authSession();
-        Optional<Proof> proof = current();
-        // A login by cookie that proved nothing leaves a session without a proof alone: another tab may be verifying
-        // it.
-        if (proof.isPresent()
-                || login.ssoSession()
-                        .filter(session -> login.factsOf(session).proof().isEmpty())
-                        .isEmpty()) {
-            SessionFacts.noteProof(authSession, proof);
-        }
-        SessionFacts.noteFirstFactors(
-                authSession, areVoid() ? List.of() : login.origin().factors());
-        proof.filter(verified -> verified.method() instanceof SentCodeMethod)
-                .flatMap(verified -> SentCodes.carrier(login.notes()))
-                .ifPresent(gateway -> login.event().ifPresent(event -> event.detail(Proof.GATEWAY_DETAIL, gateway)));
-        proof.ifPresent(verified -> login.event()
-                .ifPresent(event -> event.detail(
-                                Proof.METHOD_DETAIL, verified.method().id())
-                        .detail(Proof.DEVICE_DETAIL, verified.deviceId())
-                        .detail(Proof.REMEMBERED_DETAIL, Boolean.toString(verified.isRemembered()))));
     }
 
     void catchUp(Form checked) {
@@ -240,12 +206,30 @@ public final class Proofs {
                 .ifPresent(proof -> login.notes().set(PROOF, proof.encode()));
     }
 
-    private Optional<Proof> current() {
+    Optional<Proof> current() {
         return standing().filter(proof -> proof.kind() != Proof.Kind.PASS);
     }
 
     private Optional<Proof> standing() {
-        return held().filter(proof -> !areVoid() && counts(proof));
+        return held().filter(this::stands);
+    }
+
+    private boolean standsAs(Proof.Kind kind) {
+        return held().filter(proof -> proof.kind() == kind && stands(proof)).isPresent();
+    }
+
+    private boolean stands(Proof held) {
+        return !areVoidWith(Optional.of(held)) && counts(held);
+    }
+
+    private boolean areVoidWith(Optional<Proof> held) {
+        Notes notes = login.notes();
+        return notes.get(STAMP)
+                        .filter(stamp -> !stamp.equals(Stamps.ofProof(account))
+                                || !account.user().isEnabled())
+                        .isPresent()
+                || held.filter(proof -> !proof.holds(account)).isPresent()
+                || (notes.has(BY_COOKIE) && login.ssoSession().isEmpty());
     }
 
     private boolean counts(Proof proof) {
@@ -253,9 +237,9 @@ public final class Proofs {
     }
 
     /** A client's rule and a change may each need another method, and the second must not undo the first. */
-    private Stream<Proof> withEarlier() {
+    private Stream<Proof> withEarlier(Proof standing) {
         return Stream.concat(
-                standing().stream(),
+                Stream.of(standing),
                 read(EARLIER)
                         .filter(proof -> proof.kind() != Proof.Kind.PASS && proof.holds(account) && counts(proof))
                         .stream());
@@ -283,7 +267,7 @@ public final class Proofs {
     private void keep(Proof proof) {
         stamp();
         login.notes().set(PROOF, proof.encode());
-        writeOut();
+        new Announcement(login).make();
     }
 
     private Optional<Proof> held() {

@@ -84,7 +84,10 @@ public record Device(Account account, Method method, CredentialModel credential,
 
     public Device withField(String name, String value) {
         CredentialModel changed = credential.shallowClone();
-        changed.setCredentialData(StoredJson.data(credential).put(name, value).toString());
+        changed.setCredentialData(StoredJson.data(credential)
+                .<ObjectNode>deepCopy()
+                .put(name, value)
+                .toString());
         return with(changed);
     }
 

@@ -21,7 +21,9 @@ public final class Methods {
     private static final Map<KeycloakSessionFactory, Methods> OF_SERVER = new ConcurrentHashMap<>();
 
     private final List<Method> all;
+    private final Map<String, Method> byId;
     private final Map<String, Method> byType;
+    private final Map<Class<?>, List<Method>> byAbility = new ConcurrentHashMap<>();
     private final Can.StandIn fallback;
 
     public Methods(Stream<? extends Method> methods) {
@@ -37,6 +39,7 @@ public final class Methods {
                         + "\". Use up to 24 lower-case letters and digits, and none of " + RESERVED);
             }
         }
+        byId = all.stream().collect(Collectors.toMap(Method::id, method -> method));
         byType = all.stream().collect(Collectors.toMap(Method::credentialType, method -> method));
         fallback = that(Can.StandIn.class)
                 .findFirst()
@@ -85,7 +88,11 @@ public final class Methods {
     }
 
     public <T extends Method> Stream<T> that(Class<T> can) {
-        return all.stream().filter(can::isInstance).map(can::cast);
+        return byAbility
+                .computeIfAbsent(
+                        can, first -> all.stream().filter(can::isInstance).toList())
+                .stream()
+                .map(can::cast);
     }
 
     public Can.StandIn fallback() {
@@ -93,7 +100,7 @@ public final class Methods {
     }
 
     public Optional<Method> byId(String id) {
-        return all.stream().filter(method -> method.id().equals(id)).findFirst();
+        return Optional.ofNullable(byId.get(id));
     }
     /** For code that translates a foreign format, and so does name a method. */
     public <T extends Method> T the(Class<T> type) {

@@ -54,15 +54,16 @@ public final class SentCodes {
         String salt = Digests.random(16);
         Duration lifetime = account.settings().get(CodeSettings.LIFETIME);
         List<Kept> codes = new ArrayList<>(alive());
-        codes.add(
-                0,
-                new Kept(
-                        key.id(),
-                        salt,
-                        hash(key, salt, code),
-                        code.length(),
-                        Time.currentTimeMillis() + lifetime.toMillis(),
-                        gateway));
+        Kept kept = new Kept(
+                key.id(),
+                salt,
+                hash(key, salt, code),
+                code.length(),
+                Time.currentTimeMillis() + lifetime.toMillis(),
+                gateway,
+                true);
+        claims.take(ticketName(kept), kept.remaining());
+        codes.add(0, kept);
         write(codes.subList(0, Math.min(codes.size(), MOST_ALIVE)));
     }
 
@@ -78,7 +79,7 @@ public final class SentCodes {
         if (!anyAlive()) {
             claims.read(browserNote()).ifPresent(codes -> notes.set(note, codes));
             write(alive().stream()
-                    .filter(code -> !claims.isTaken(useName(code)) && !claims.isTaken(tryName(code, TRIES)))
+                    .filter(code -> isUnused(code) && !claims.isTaken(tryName(code, TRIES)))
                     .toList());
         }
     }
@@ -95,8 +96,8 @@ public final class SentCodes {
             if (attempt > TRIES) {
                 continue;
             }
-            if (matches(code, typed) && claims.take(useName(code), code.remaining())) {
-                // The claim on its use refuses every later try, so this one need not be kept.
+            if (matches(code, typed) && useUp(code)) {
+                // No later try can succeed, so this one need not be kept.
                 claims.release(tryName(code, attempt));
                 write(List.of());
                 notes.set(CARRIER, Objects.toString(code.gateway(), ""));
@@ -131,6 +132,18 @@ public final class SentCodes {
                 Stamps.ofProof(account));
     }
 
+    private boolean isUnused(Kept code) {
+        return code.ticket() ? claims.isTaken(ticketName(code)) : !claims.isTaken(useName(code));
+    }
+
+    private boolean useUp(Kept code) {
+        return code.ticket() ? claims.release(ticketName(code)) : claims.take(useName(code), code.remaining());
+    }
+
+    private static String ticketName(Kept code) {
+        return "code-unused:" + code.salt();
+    }
+
     private static String useName(Kept code) {
         return "code-used:" + code.salt();
     }
@@ -161,13 +174,17 @@ public final class SentCodes {
         notes.write(note, codes);
     }
 
+    /**
+     * @param ticket whether a claim stands for the code until its use, which then leaves nothing in memory. A code that an earlier release sent has none, and its use takes a claim
+     */
     record Kept(
             String keyId,
             String salt,
             String hash,
             int digits,
             long expires,
-            @Nullable String gateway) {
+            @Nullable String gateway,
+            boolean ticket) {
         Duration remaining() {
             return Duration.ofMillis(expires - Time.currentTimeMillis()).plusSeconds(2);
         }

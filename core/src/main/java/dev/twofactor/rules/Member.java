@@ -24,7 +24,7 @@ public final class Member {
     private static final String MASTER = Config.getAdminRealm();
 
     private final Account account;
-    private @Nullable Set<RoleModel> roles;
+    private @Nullable Roles roles;
     private @Nullable Set<String> groups;
 
     public Member(Account account) {
@@ -33,7 +33,7 @@ public final class Member {
 
     /** Whether the user has an admin role of this realm or, in the master realm, of any: directly, by group or composite. */
     public boolean isAdmin() {
-        return roles().stream().anyMatch(role -> isAdminRole(account.realm(), role));
+        return roles().anyOfAdmin();
     }
 
     public static boolean isAdminRole(RealmModel realm, RoleModel role) {
@@ -56,19 +56,14 @@ public final class Member {
     }
 
     public boolean hasRole(List<String> names) {
-        return !names.isEmpty()
-                && roles().stream()
-                        .map(role -> role.getContainer() instanceof ClientModel client
-                                ? client.getClientId() + "." + role.getName()
-                                : role.getName())
-                        .anyMatch(names::contains);
+        return !names.isEmpty() && !Collections.disjoint(roles().names(), names);
     }
 
     public boolean isInGroup(List<String> names) {
         return !names.isEmpty() && !Collections.disjoint(groups(), names);
     }
 
-    private Set<RoleModel> roles() {
+    private Roles roles() {
         if (roles == null) {
             roles = expandedRoles();
         }
@@ -76,17 +71,26 @@ public final class Member {
     }
 
     /** Kept for the request under what the user holds, which a provider's mapper may add to on the way. */
-    private Set<RoleModel> expandedRoles() {
-        String held = Expanded.class.getName() + holdings();
-        Expanded known = account.session().getAttribute(held, Expanded.class);
+    private Roles expandedRoles() {
+        String held = Roles.class.getName() + holdings();
+        Roles known = account.session().getAttribute(held, Roles.class);
         if (known == null) {
-            known = new Expanded(RoleUtils.getDeepUserRoleMappings(account.user()));
+            Set<RoleModel> all = RoleUtils.getDeepUserRoleMappings(account.user());
+            known = new Roles(
+                    all.stream().map(Member::nameOf).collect(Collectors.toSet()),
+                    all.stream().anyMatch(role -> isAdminRole(account.realm(), role)));
             account.session().setAttribute(held, known);
         }
-        return known.roles();
+        return known;
     }
 
-    private record Expanded(Set<RoleModel> roles) {}
+    private static String nameOf(RoleModel role) {
+        return role.getContainer() instanceof ClientModel client
+                ? client.getClientId() + "." + role.getName()
+                : role.getName();
+    }
+
+    private record Roles(Set<String> names, boolean anyOfAdmin) {}
 
     private Set<String> groups() {
         if (groups == null) {

@@ -1,5 +1,6 @@
 package dev.twofactor.rules;
 
+import dev.twofactor.memo.Memo;
 import dev.twofactor.method.Method;
 import dev.twofactor.method.Methods;
 import dev.twofactor.method.Vouched;
@@ -7,25 +8,19 @@ import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.text.Words;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The setting {@code rules}: read leniently for a login, and strictly on save. */
 public final class RuleSetting {
     public static final String KEY = "rules";
 
-    private static final int MOST_KEPT = 256;
-    private static final Map<String, List<Rule>> READ = new ConcurrentHashMap<>();
+    private static final Memo<String, List<Rule>> READ = new Memo<>(256);
 
     private RuleSetting() {}
 
     public static List<Rule> of(Settings settings) {
-        if (READ.size() > MOST_KEPT) {
-            READ.clear();
-        }
-        return READ.computeIfAbsent(settings.stored().getOrDefault(KEY, ""), RuleReader::read);
+        return READ.get(settings.stored().getOrDefault(KEY, ""), RuleReader::read);
     }
 
     public static Setting<List<Rule>> checkedAgainst(Methods methods) {

@@ -25,9 +25,14 @@ public final class Claims {
     private static final int TRIES_IN_TABLE = 5;
 
     private final KeycloakSession session;
+    private final boolean isTable;
 
     public Claims(KeycloakSession session) {
         this.session = session;
+        this.isTable = session.getKeycloakSessionFactory()
+                .getProviderFactory(SingleUseObjectProvider.class)
+                .getId()
+                .equals("jpa");
     }
 
     public boolean take(String name, Duration lifetime) {
@@ -45,8 +50,10 @@ public final class Claims {
         return inStore(store -> store.contains(key));
     }
 
-    public void release(String name) {
-        remove(key(name));
+    /** True for one request alone, and only if it was taken. */
+    public boolean release(String name) {
+        String key = key(name);
+        return inStore(store -> store.remove(key) != null);
     }
 
     /**
@@ -59,7 +66,7 @@ public final class Claims {
         }
         String key = key(revision);
         // A request that failed may have lost its session by then, and what a transaction needs.
-        if (isTable()) {
+        if (isTable) {
             Executor elsewhere = Durable.elsewhere(session);
             KeycloakSessionFactory server = session.getKeycloakSessionFactory();
             Commit.after(
@@ -106,10 +113,6 @@ public final class Claims {
         return inStore(store -> Optional.ofNullable(store.get(key)).map(notes -> notes.get(field)));
     }
 
-    private void remove(String key) {
-        inStore(own -> own.remove(key) != null);
-    }
-
     private void put(String key, Duration lifetime, Map<String, String> notes) {
         inStore(own -> {
             own.put(key, lifetime.toSeconds() + 1, notes);
@@ -119,7 +122,7 @@ public final class Claims {
 
     /** With Keycloak's feature stateless the store is a table. In the request's transaction a write would roll back with it and hold up others until then, and MariaDB would read from the request's start. */
     private <T> T inStore(Function<SingleUseObjectProvider, T> work) {
-        return isTable() ? inTable(session.getKeycloakSessionFactory(), work) : work.apply(session.singleUseObjects());
+        return isTable ? inTable(session.getKeycloakSessionFactory(), work) : work.apply(session.singleUseObjects());
     }
 
     private static <T> T inTable(KeycloakSessionFactory server, Function<SingleUseObjectProvider, T> work) {
@@ -134,13 +137,6 @@ public final class Claims {
                 }
             }
         }
-    }
-
-    private boolean isTable() {
-        return session.getKeycloakSessionFactory()
-                .getProviderFactory(SingleUseObjectProvider.class)
-                .getId()
-                .equals("jpa");
     }
 
     // Hashed, since names hold phone numbers and the store may end up in a debug log or a table.

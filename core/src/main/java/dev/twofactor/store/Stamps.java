@@ -1,7 +1,8 @@
 package dev.twofactor.store;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import dev.twofactor.memo.Memo;
+import java.util.List;
+import java.util.StringJoiner;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 import org.keycloak.models.UserModel;
@@ -14,6 +15,8 @@ public final class Stamps {
     private static final String CHANGED_AT = "changedAt";
     private static final int SHORT = 16;
 
+    private static final Memo<String, String> OF_PROOF = new Memo<>(256);
+
     private Stamps() {}
 
     /** It asks the user's directory, if they have one. */
@@ -21,14 +24,15 @@ public final class Stamps {
         UserModel user = account.user();
         return Digests.sha256(facts(
                 account,
-                user.isFederated() ? user.credentialManager().getCredentials() : account.credentials().stream()));
+                user.isFederated() ? user.credentialManager().getCredentials().toList() : account.credentials()));
     }
 
     /** It asks no directory, since every request of a login compares it. */
     public static String ofProof(Account account) {
         long changed = account.user().isFederated() ? account.ledger().get(PASSWORD, CHANGED_AT) : 0;
-        return Digests.sha256(facts(account, account.credentials().stream()) + "|" + changed)
-                .substring(0, SHORT);
+        return OF_PROOF.get(
+                facts(account, account.credentials()) + "|" + changed,
+                facts -> Digests.sha256(facts).substring(0, SHORT));
     }
 
     /** A directory's password has no date in Keycloak, so we keep one. */
@@ -39,11 +43,13 @@ public final class Stamps {
         }
     }
 
-    private static String facts(Account account, Stream<CredentialModel> credentials) {
-        String passwordDates = credentials
-                .filter(credential -> PasswordCredentialModel.TYPE.equals(credential.getType()))
-                .map(password -> String.valueOf(password.getCreatedDate()))
-                .collect(Collectors.joining(","));
+    private static String facts(Account account, List<CredentialModel> credentials) {
+        StringJoiner passwordDates = new StringJoiner(",");
+        for (CredentialModel credential : credentials) {
+            if (PasswordCredentialModel.TYPE.equals(credential.getType())) {
+                passwordDates.add(String.valueOf(credential.getCreatedDate()));
+            }
+        }
         UserModel user = account.user();
         int signedOut = LightweightUserAdapter.isLightweightUser(user)
                 ? 0

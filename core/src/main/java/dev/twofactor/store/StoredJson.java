@@ -2,9 +2,10 @@ package dev.twofactor.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.twofactor.memo.Memo;
 import java.io.IOException;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
@@ -13,6 +14,8 @@ import org.keycloak.util.JsonSerialization;
 /** The versioned JSON in our credentials. */
 public final class StoredJson {
     private static final int VERSION = 1;
+    private static final int LONGEST_KEPT = 1024;
+    private static final Memo<String, Optional<JsonNode>> DATA = new Memo<>(256);
 
     private StoredJson() {}
 
@@ -36,14 +39,15 @@ public final class StoredJson {
         return credential(type, data, create());
     }
 
-    /** What Keycloak's APIs show of a credential. */
-    public static ObjectNode data(CredentialModel credential) {
-        return read(credential, credential.getCredentialData());
+    /** What Keycloak's APIs show of a credential. Other requests share the result, so change only a copy. */
+    public static JsonNode data(CredentialModel credential) {
+        String text = Objects.requireNonNullElse(credential.getCredentialData(), "");
+        return checked(credential, text.length() > LONGEST_KEPT ? parse(text) : DATA.get(text, StoredJson::parse));
     }
 
     /** What Keycloak's APIs never show. */
     public static ObjectNode secret(CredentialModel credential) {
-        return read(credential, credential.getSecretData());
+        return checked(credential, parse(Objects.requireNonNullElse(credential.getSecretData(), "")));
     }
 
     public static String text(CredentialModel credential, JsonNode json, String field) {
@@ -54,14 +58,17 @@ public final class StoredJson {
         return text;
     }
 
-    private static ObjectNode read(CredentialModel credential, @Nullable String text) {
-        JsonNode json;
+    private static Optional<JsonNode> parse(String text) {
         try {
-            json = JsonSerialization.mapper.readTree(Objects.requireNonNullElse(text, ""));
+            return Optional.of(JsonSerialization.mapper.readTree(text));
         } catch (IOException e) {
             // The parser's message quotes the text, which may be a secret.
-            throw new UnreadableCredentialException(credential, "it is not JSON");
+            return Optional.empty();
         }
+    }
+
+    private static ObjectNode checked(CredentialModel credential, Optional<JsonNode> parsed) {
+        JsonNode json = parsed.orElseThrow(() -> new UnreadableCredentialException(credential, "it is not JSON"));
         int version = json.path("version").isInt() ? json.path("version").intValue() : 0;
         if (version > VERSION) {
             throw new UnreadableCredentialException(credential, "a later release wrote it, in format " + version);

@@ -1,20 +1,20 @@
 package dev.twofactor.text;
 
+import dev.twofactor.memo.Memo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.concurrent.ConcurrentHashMap;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.theme.Theme;
 
 /** A theme's messages with the realm's overrides. Keycloak merges them anew for each caller, so this keeps the result while both stay the same. */
 final class Bundles {
-    private static final int MOST_KEPT = 64;
-    private static final Map<Source, Properties> MERGED = new ConcurrentHashMap<>();
+
+    private static final Memo<Source, Properties> MERGED = new Memo<>(64);
 
     /** Keycloak makes a new theme object when it reads the files again. */
     private record Source(
@@ -36,15 +36,15 @@ final class Bundles {
                     Objects.toString(realm.getDefaultLocale(), ""),
                     realm.isInternationalizationEnabled(),
                     Map.copyOf(realm.getRealmLocalizationTexts()));
-            Properties messages = MERGED.get(source);
-            if (messages == null) {
-                if (MERGED.size() >= MOST_KEPT) {
-                    MERGED.clear();
-                }
-                messages = theme.getEnhancedMessages(realm, locale);
-                MERGED.put(source, messages);
-            }
-            return messages;
+            return MERGED.get(source, first -> merge(theme, realm, locale));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Properties merge(Theme theme, RealmModel realm, Locale locale) {
+        try {
+            return theme.getEnhancedMessages(realm, locale);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

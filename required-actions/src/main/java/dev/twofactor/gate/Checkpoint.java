@@ -34,11 +34,13 @@ public final class Checkpoint {
             login.proofs().verifiedAddress();
         }
         Checkpoint checkpoint = new Checkpoint(login);
-        if (checkpoint.hasGate()) {
-            checkpoint.askWithoutPage(context);
+        Enforcement.Demand demand = checkpoint.enforcement.demand();
+        if (demand != Enforcement.Demand.NOTHING && checkpoint.hasGate()) {
+            checkpoint.askWithoutPage(demand, context);
+            demand = checkpoint.enforcement.demand();
         }
         login.proofs().publish();
-        List<String> owed = checkpoint.owed();
+        List<String> owed = checkpoint.owed(demand);
         owed.forEach(login.authSession()::addRequiredAction);
         if (owed.isEmpty() && new Nudge(login).begin()) {
             login.authSession().addRequiredAction(Settings.HOLDER);
@@ -51,7 +53,11 @@ public final class Checkpoint {
 
     /** The required actions that have something to ask. */
     List<String> owed() {
-        Optional<String> ofLogin = LinkHold.isHeld(login) ? Optional.of(Actions.GATE) : askerOf(enforcement.demand());
+        return owed(enforcement.demand());
+    }
+
+    private List<String> owed(Enforcement.Demand demand) {
+        Optional<String> ofLogin = LinkHold.isHeld(login) ? Optional.of(Actions.GATE) : askerOf(demand);
         if (ofLogin.filter(Actions.GATE::equals).isPresent()) {
             return List.of(Actions.GATE);
         }
@@ -80,9 +86,8 @@ public final class Checkpoint {
         };
     }
 
-    private void askWithoutPage(RequiredActionContext context) {
-        Enforcement.Demand demand = enforcement.demand();
-        if (demand != Enforcement.Demand.NOTHING && login.isPasswordGrant()) {
+    private void askWithoutPage(Enforcement.Demand demand, RequiredActionContext context) {
+        if (login.isPasswordGrant()) {
             PasswordGrant.refusal(login, demand).ifPresent(refusal -> Interruption.endGrant(login, refusal));
         } else if (demand == Enforcement.Demand.PROOF
                 && !(login.hasBrowser() && enforcement.honourRememberedBrowser())) {

@@ -24,7 +24,9 @@ public final class Redactor {
     private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}]+");
 
     private final List<String> secrets;
-    private final List<String> patterns = new ArrayList<>();
+    private final List<Digits> hidden = new ArrayList<>();
+
+    private record Digits(String all, int needed) {}
 
     public Redactor(Collection<String> secrets) {
         this.secrets = secrets.stream()
@@ -37,9 +39,9 @@ public final class Redactor {
 
     /** Also masks this number, with or without its start, and this code. Other digits stay, such as an error's. */
     public Redactor hiding(String number, String code) {
-        patterns.add(pattern(number.replace("+", ""), DIGITS_THAT_TELL));
+        hidden.add(new Digits(number.replace("+", ""), DIGITS_THAT_TELL));
         if (!code.isEmpty()) {
-            patterns.add(pattern(code, code.length()));
+            hidden.add(new Digits(code, code.length()));
         }
         return this;
     }
@@ -51,8 +53,8 @@ public final class Redactor {
             clean = clean.replace(secret, MASK);
         }
         clean = BREAKS.matcher(clean).replaceAll(" ").strip();
-        for (String pattern : patterns) {
-            clean = clean.replaceAll(pattern, MASK);
+        for (Digits digits : hidden) {
+            clean = clean.replaceAll(pattern(digits.all(), digits.needed()), MASK);
         }
         return clean.length() <= MAX_LENGTH ? clean : clean.substring(0, MAX_LENGTH - 3) + "...";
     }

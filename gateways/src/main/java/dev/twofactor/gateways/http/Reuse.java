@@ -1,9 +1,9 @@
 package dev.twofactor.gateways.http;
 
+import dev.twofactor.memo.Memo;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.http.client.methods.HttpRequestBase;
 import org.apache.http.client.protocol.HttpClientContext;
 
@@ -11,17 +11,17 @@ import org.apache.http.client.protocol.HttpClientContext;
 final class Reuse {
     private static final long BUSY_NANOS = Duration.ofSeconds(1).toNanos();
     private static final long WINDOW_NANOS = Duration.ofSeconds(4).toNanos();
-    private static final int MOST_HOSTS = 256;
 
-    private final Map<String, Long> lastRequest = new ConcurrentHashMap<>();
+    private final Memo<String, AtomicLong> lastRequest = new Memo<>(256);
 
     HttpClientContext prepare(HttpRequestBase request) {
         long now = System.nanoTime();
-        if (lastRequest.size() > MOST_HOSTS) {
-            lastRequest.clear();
-        }
-        Long last = lastRequest.put(Objects.toString(request.getURI().getRawAuthority(), ""), now);
-        if (last == null || now - last > BUSY_NANOS) {
+        long last = lastRequest
+                .get(
+                        Objects.toString(request.getURI().getRawAuthority(), ""),
+                        host -> new AtomicLong(now - WINDOW_NANOS))
+                .getAndSet(now);
+        if (now - last > BUSY_NANOS) {
             request.setHeader("Connection", "close");
         }
         HttpClientContext context = HttpClientContext.create();

@@ -16,9 +16,12 @@ enum Placeholder {
     ID,
     UNICODE;
 
+    private final String spelling = "{{" + name().toLowerCase(Locale.ROOT).replace('_', '-') + "}}";
+
     static Placeholder named(String name) {
+        String written = "{{" + name + "}}";
         return Stream.of(values())
-                .filter(placeholder -> placeholder.spelling().equalsIgnoreCase("{{" + name + "}}"))
+                .filter(placeholder -> placeholder.spelling.equalsIgnoreCase(written))
                 .findFirst()
                 .orElseThrow(
                         () -> new IllegalArgumentException("has an unknown placeholder {{" + name + "}}; there are "
@@ -26,7 +29,7 @@ enum Placeholder {
     }
 
     String spelling() {
-        return "{{" + name().toLowerCase(Locale.ROOT).replace('_', '-') + "}}";
+        return spelling;
     }
 
     boolean holdsCode() {

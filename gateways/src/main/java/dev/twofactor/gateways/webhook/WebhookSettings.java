@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.twofactor.gateway.Channel;
 import dev.twofactor.gateways.http.Readiness;
+import dev.twofactor.memo.Memo;
 import dev.twofactor.settings.Formats;
 import dev.twofactor.settings.Setting;
 import dev.twofactor.settings.SettingProblem;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -88,6 +90,10 @@ final class WebhookSettings {
 
     private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
+    private static final Memo<Question, List<SettingProblem>> PROBLEMS = new Memo<>(64);
+
+    private record Question(Map<String, String> stored, Channel channel) {}
+
     private WebhookSettings() {}
 
     static byte[] signingKey(String secret) {
@@ -112,7 +118,13 @@ final class WebhookSettings {
         return new Template(body.isEmpty() ? settings.get(CONTENT_TYPE).defaultBody() : body);
     }
 
+    /** Each send asks. The answer takes nothing from the vault, so it stands while the settings do. */
     static List<SettingProblem> problems(Settings settings, Channel channel) {
+        return PROBLEMS.get(
+                new Question(settings.stored(), channel), first -> List.copyOf(findProblems(settings, channel)));
+    }
+
+    private static List<SettingProblem> findProblems(Settings settings, Channel channel) {
         // A realm import stores what it is given, and a default in place of a broken template would send the wrong
         // thing.
         List<SettingProblem> unreadable = ALL.stream()

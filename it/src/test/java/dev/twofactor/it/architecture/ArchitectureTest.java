@@ -54,6 +54,7 @@ class ArchitectureTest {
 
     private static final String SUPPORTED = "dev.twofactor.spi.SupportedSpi";
     private static final List<String> LAYERS = List.of(
+            "memo",
             "spi",
             "settings",
             "gateway",

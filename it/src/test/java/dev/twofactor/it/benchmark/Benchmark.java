@@ -60,7 +60,9 @@ public final class Benchmark {
                 Runtime.getRuntime().availableProcessors());
         heading("Warming up");
         if (Stream.of("speed", "profile", "hang", "tls").anyMatch(parts::contains)) {
-            site.rememberBrowsers();
+            if (Scenario.chosen().contains(Scenario.REMEMBERED)) {
+                site.rememberBrowsers();
+            }
             new Speed(site, WARM_UP_ROUNDS);
         }
         if (parts.contains("report")) {
@@ -79,6 +81,7 @@ public final class Benchmark {
             atSize(MANY_USERS);
             if (parts.contains("counts")) {
                 heading("Counting %,d users", MANY_USERS);
+                site.setRules(true);
                 new Counts(site.ours).print(MANY_USERS);
             }
             heading("A credential takes %d bytes in PostgreSQL, with its indexes", site.population.bytesACredential());
@@ -104,6 +107,7 @@ public final class Benchmark {
     }
 
     private void heap() {
+        site.setRules(false);
         Map<Scenario, Double> megabytes = new EnumMap<>(Scenario.class);
         for (Scenario scenario : List.of(Scenario.STOCK_OTP, Scenario.SMS)) {
             site.server.restart();

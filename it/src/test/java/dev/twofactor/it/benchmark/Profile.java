@@ -52,7 +52,7 @@ final class Profile {
                 .map(work -> work.title)
                 .collect(Collectors.joining(" | ", "| Login | ", " |")));
         System.out.println("| --- ".repeat(Work.values().length + 1) + "|");
-        for (Scenario scenario : Scenario.values()) {
+        for (Scenario scenario : Scenario.chosen()) {
             Map<Work, Long> samples = Unchecked.get(() -> RecordingFile.readAllEvents(record(site, scenario))).stream()
                     .filter(event -> event.getEventType().getName().equals("jdk.ExecutionSample"))
                     .collect(Collectors.groupingBy(Work::of, Collectors.counting()));
@@ -65,6 +65,7 @@ final class Profile {
 
     private static Path record(Site site, Scenario scenario) {
         Path file = Project.TARGET.resolve("benchmark-" + scenario.name().toLowerCase(Locale.ROOT) + ".jfr");
+        site.setRules(scenario.hasRules());
         site.jcmd("JFR.configure", "stackdepth=256");
         site.jcmd(
                 "JFR.start",

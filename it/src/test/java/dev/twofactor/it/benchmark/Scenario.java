@@ -1,6 +1,8 @@
 package dev.twofactor.it.benchmark;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A kind of login, and what it is held against. */
 enum Scenario {
@@ -9,7 +11,7 @@ enum Scenario {
     APP("Authenticator app", STOCK_OTP, 0.95),
     REMEMBERED("Remembered browser", STOCK_OTP, 1.2),
     STOCK_PASSWORD("Keycloak's password alone", null, 0),
-    NO_DEVICE("No device", STOCK_PASSWORD, 0.97);
+    NO_DEVICE("No device, ten rules", STOCK_PASSWORD, 0.97);
 
     final String title;
     final Scenario baseline;
@@ -21,8 +23,23 @@ enum Scenario {
         this.target = target;
     }
 
+    /** Those that {@code benchmark.kinds} names, with what they are held against. */
+    static List<Scenario> chosen() {
+        List<Scenario> named = Stream.of(System.getProperty("benchmark.kinds", "sms,app,remembered,no_device")
+                        .split(","))
+                .map(name -> valueOf(name.strip().toUpperCase(Locale.ROOT)))
+                .toList();
+        return Stream.of(values())
+                .filter(kind -> named.stream().anyMatch(one -> one == kind || one.baseline == kind))
+                .toList();
+    }
+
     boolean isStock() {
         return baseline == null;
+    }
+
+    boolean hasRules() {
+        return this == NO_DEVICE;
     }
 
     boolean hasPhone() {

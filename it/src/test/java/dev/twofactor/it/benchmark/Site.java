@@ -31,6 +31,7 @@ final class Site implements AutoCloseable {
     static final int ACTIVE = FEWEST_USERS / 4;
 
     private static final int BROWSERS = 8;
+    private static final int RULES = 10;
     private static final String JVM = "-XX:+UseG1GC -Xms2g -Xmx2g -XX:MetaspaceSize=320m";
 
     final KeycloakProcess server;
@@ -47,6 +48,8 @@ final class Site implements AutoCloseable {
     final DistantGateway distant = new DistantGateway(this::receive);
     private final WebServer gateway = new WebServer(0, this::receive);
 
+    private boolean hasRules;
+
     Site() {
         server = database.keycloak("node-a")
                 .jvmOptions(System.getProperty("benchmark.jvm", JVM))
@@ -54,16 +57,7 @@ final class Site implements AutoCloseable {
                 .option("truststore-paths", distant.certificate())
                 .start();
         stock = realm("stock");
-        ours = realm("ours")
-                .install()
-                .settings("remember-age", 86_400)
-                .rules(IntStream.range(0, 10)
-                        .mapToObj(number -> "{%s,'methods':['webauthn']}"
-                                .formatted(
-                                        List.of("'admins':true", "'clients':'c%d'", "'roles':'r%d'", "'groups':'g%d'")
-                                                .get(number % 4)
-                                                .formatted(number)))
-                        .toArray(String[]::new));
+        ours = realm("ours").install().settings("remember-age", 86_400);
         sendThroughLoopback();
         population = new Population(database, this::realmOf, generator);
         population.growTo(FEWEST_USERS);
@@ -72,6 +66,19 @@ final class Site implements AutoCloseable {
     /** Signs in this many times from parallel browsers, and returns how long that took. */
     Duration run(Scenario scenario, int logins) {
         return inParallel(logins, () -> login(scenario));
+    }
+
+    /** Ten rules that cover none of the users, or no rule. A login follows a change, to fill the realm's cache again. */
+    void setRules(boolean wanted) {
+        if (wanted != hasRules) {
+            List<String> audiences = List.of("'admins':true", "'clients':'c%d'", "'roles':'r%d'", "'groups':'g%d'");
+            ours.rules(IntStream.range(0, wanted ? RULES : 0)
+                    .mapToObj(number -> "{%s,'methods':['webauthn']}"
+                            .formatted(audiences.get(number % audiences.size()).formatted(number)))
+                    .toArray(String[]::new));
+            hasRules = wanted;
+            login(Scenario.NO_DEVICE);
+        }
     }
 
     /** Has every active user of that kind sign in once with a code, and tick the box. */

@@ -19,7 +19,7 @@ final class Speed {
 
     Speed(Site site, int rounds) {
         this.site = site;
-        List<Scenario> order = new ArrayList<>(List.of(Scenario.values()));
+        List<Scenario> order = new ArrayList<>(Scenario.chosen());
         Random random = new Random(rounds);
         for (int round = 0; round < rounds; round++) {
             Collections.shuffle(order, random);
@@ -40,13 +40,17 @@ final class Speed {
                     (double) cpu.get(scenario).toMillis() / logins,
                     scenario.isStock() ? "| |" : comparison(scenario));
         });
-        System.out.printf(
-                "%nKeycloak's CPU for an SMS login over that for its OTP login: %.2f (target: 1.10 at most).%n",
-                (double) cpu.get(Scenario.SMS).toMillis()
-                        / cpu.get(Scenario.STOCK_OTP).toMillis());
-        System.out.printf(
-                "%nNo second step at all is %.2f times as fast as Keycloak's OTP login.%n",
-                seconds(Scenario.STOCK_OTP) / seconds(Scenario.STOCK_PASSWORD));
+        if (times.containsKey(Scenario.SMS)) {
+            System.out.printf(
+                    "%nKeycloak's CPU for an SMS login over that for its OTP login: %.2f (target: 1.10 at most).%n",
+                    (double) cpu.get(Scenario.SMS).toMillis()
+                            / cpu.get(Scenario.STOCK_OTP).toMillis());
+        }
+        if (times.containsKey(Scenario.STOCK_OTP) && times.containsKey(Scenario.STOCK_PASSWORD)) {
+            System.out.printf(
+                    "%nNo second step at all is %.2f times as fast as Keycloak's OTP login.%n",
+                    seconds(Scenario.STOCK_OTP) / seconds(Scenario.STOCK_PASSWORD));
+        }
     }
 
     private String comparison(Scenario scenario) {
@@ -68,6 +72,9 @@ final class Speed {
     }
 
     private void measure(Scenario scenario) {
+        if (!scenario.isStock()) {
+            site.setRules(scenario.hasRules());
+        }
         Duration before = site.serverCpu();
         times.computeIfAbsent(scenario, first -> new ArrayList<>()).add(site.run(scenario, LOGINS_A_ROUND));
         cpu.merge(scenario, site.serverCpu().minus(before), Duration::plus);

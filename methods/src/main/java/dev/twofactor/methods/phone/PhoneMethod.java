@@ -14,7 +14,6 @@ import dev.twofactor.store.UnreadableCredentialException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.keycloak.models.KeycloakSession;
 
 /** What the methods that send a code to a number share. */
 public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin, Can.BeExamined, OwnDialog {
@@ -64,14 +63,7 @@ public abstract class PhoneMethod implements Can.ReachPhone, Can.BeAddedByAdmin,
 
     @Override
     public String describe(Device device) {
-        // A page asks many times, and reading a number is slow.
-        String number = address(device);
-        KeycloakSession request = device.account().session();
-        String memo = PhoneMethod.class.getName() + number;
-        if (request.getAttribute(memo) == null) {
-            request.setAttribute(memo, PhoneNumbers.mask(number));
-        }
-        return request.getAttribute(memo, String.class);
+        return PhoneNumbers.mask(address(device));
     }
 
     @Override

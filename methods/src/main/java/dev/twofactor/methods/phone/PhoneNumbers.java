@@ -5,6 +5,7 @@ import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberType;
 import com.google.i18n.phonenumbers.Phonenumber.PhoneNumber;
 import dev.twofactor.gateway.Channel;
+import dev.twofactor.memo.Memo;
 import dev.twofactor.method.Refusal;
 import dev.twofactor.settings.Settings;
 import dev.twofactor.text.TypedCode;
@@ -30,6 +31,11 @@ public final class PhoneNumbers {
     private static final Pattern MASKED_DIGIT = Pattern.compile("\\d(?=(?:\\D*\\d){2})");
     private static final Set<PhoneNumberType> COSTLY =
             EnumSet.of(PhoneNumberType.PREMIUM_RATE, PhoneNumberType.SHARED_COST);
+
+    // Reading a number is slow, and one login asks many times.
+    private static final Memo<String, Facts> FACTS = new Memo<>(256);
+
+    private record Facts(String country, String masked) {}
 
     private PhoneNumbers() {}
 
@@ -70,7 +76,7 @@ public final class PhoneNumbers {
     }
 
     static String countryOf(String e164) {
-        return stored(e164).map(NUMBERS::getRegionCodeForNumber).orElse(Readings.NO_REGION);
+        return FACTS.get(e164, PhoneNumbers::factsOf).country();
     }
 
     public static boolean isOf(String e164, String region) {
@@ -88,10 +94,7 @@ public final class PhoneNumbers {
 
     /** Shows the country code and the last two digits. */
     public static String mask(String e164) {
-        String written = display(e164);
-        int afterCountryCode = written.indexOf(' ') + 1;
-        return written.substring(0, afterCountryCode)
-                + MASKED_DIGIT.matcher(written.substring(afterCountryCode)).replaceAll("*");
+        return FACTS.get(e164, PhoneNumbers::factsOf).masked();
     }
 
     /** In full and in groups, for the person who has just typed it. */
@@ -174,6 +177,18 @@ public final class PhoneNumbers {
                 .map(text ->
                         AROUND.matcher(TypedCode.plain(text)).replaceAll("").replaceAll("\\s+", " "))
                 .filter(WRITTEN.asMatchPredicate());
+    }
+
+    private static Facts factsOf(String e164) {
+        Optional<PhoneNumber> number = stored(e164);
+        String written = number.map(PhoneNumbers::international).orElse(e164);
+        int afterCountryCode = written.indexOf(' ') + 1;
+        return new Facts(
+                number.map(NUMBERS::getRegionCodeForNumber).orElse(Readings.NO_REGION),
+                written.substring(0, afterCountryCode)
+                        + MASKED_DIGIT
+                                .matcher(written.substring(afterCountryCode))
+                                .replaceAll("*"));
     }
 
     private static Optional<PhoneNumber> stored(String e164) {
