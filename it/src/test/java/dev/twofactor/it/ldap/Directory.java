@@ -8,14 +8,11 @@ import com.unboundid.ldap.sdk.ModificationType;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.support.Json;
-import dev.twofactor.it.support.Pairs;
 import dev.twofactor.it.support.Randoms;
 import dev.twofactor.it.support.Secrets;
 import dev.twofactor.it.support.Unchecked;
 import java.net.InetAddress;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** An LDAP server on loopback. */
@@ -30,48 +27,29 @@ final class Directory implements AutoCloseable {
     /** Makes this the realm's read-only user federation. */
     void federate(TestRealm realm, boolean importUsers) {
         int port = server.getListenPort();
-        Map<String, List<String>> config = new HashMap<>();
-        Pairs.strings(
-                        "vendor",
-                        "other",
-                        "connectionUrl",
-                        "ldap://" + realm.server().hostOfTests(port) + ":" + port,
-                        "editMode",
-                        "READ_ONLY",
-                        "importEnabled",
-                        importUsers,
-                        "trustEmail",
-                        true,
-                        "authType",
-                        "simple",
-                        "bindDn",
-                        READER,
-                        "bindCredential",
-                        readerPassword,
-                        "usersDn",
-                        BASE,
-                        "userObjectClasses",
-                        "inetOrgPerson",
-                        "usernameLDAPAttribute",
-                        "uid",
-                        "rdnLDAPAttribute",
-                        "uid",
-                        "uuidLDAPAttribute",
-                        "entryUUID")
-                .forEach((name, value) -> config.put(name, List.of(value)));
-        String id = realm.admin()
-                .post(
-                        "/components",
-                        Json.of(
-                                "name",
-                                "directory",
-                                "providerId",
-                                "ldap",
-                                "providerType",
-                                "org.keycloak.storage.UserStorageProvider",
-                                "config",
-                                config))
-                .createdId();
+        String id = realm.federate(
+                "vendor",
+                "other",
+                "connectionUrl",
+                "ldap://" + realm.server().hostOfTests(port) + ":" + port,
+                "importEnabled",
+                importUsers,
+                "trustEmail",
+                true,
+                "bindDn",
+                READER,
+                "bindCredential",
+                readerPassword,
+                "usersDn",
+                BASE,
+                "userObjectClasses",
+                "inetOrgPerson",
+                "usernameLDAPAttribute",
+                "uid",
+                "rdnLDAPAttribute",
+                "uid",
+                "uuidLDAPAttribute",
+                "entryUUID");
         realm.admin()
                 .post(
                         "/components",

@@ -8,11 +8,6 @@ import dev.twofactor.it.realm.RealmTest;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.server.Samba;
-import dev.twofactor.it.support.Json;
-import dev.twofactor.it.support.Pairs;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
@@ -73,47 +68,27 @@ class ActiveDirectoryIT extends RealmTest {
     private TestRealm federate(boolean imported) {
         TestRealm federated =
                 TestRealm.create().install().useTwilio().settings("remember-age", 3600, "resend-cooldown", 0);
-        Map<String, List<String>> config = new HashMap<>();
-        Pairs.strings(
-                        "vendor",
-                        "ad",
-                        "connectionUrl",
-                        Samba.URL,
-                        "editMode",
-                        "READ_ONLY",
-                        "importEnabled",
-                        imported,
-                        "authType",
-                        "simple",
-                        "bindDn",
-                        "CN=reader," + Samba.USERS,
-                        "bindCredential",
-                        TestUser.PASSWORD,
-                        "usersDn",
-                        Samba.USERS,
-                        "userObjectClasses",
-                        "person, organizationalPerson, user",
-                        "usernameLDAPAttribute",
-                        "sAMAccountName",
-                        "rdnLDAPAttribute",
-                        "cn",
-                        "uuidLDAPAttribute",
-                        "objectGUID")
-                .forEach((key, value) -> config.put(key, List.of(value)));
-        federated
-                .admin()
-                .post(
-                        "/components",
-                        Json.of(
-                                "name",
-                                "directory",
-                                "providerId",
-                                "ldap",
-                                "providerType",
-                                "org.keycloak.storage.UserStorageProvider",
-                                "config",
-                                config))
-                .ok();
+        federated.federate(
+                "vendor",
+                "ad",
+                "connectionUrl",
+                Samba.URL,
+                "importEnabled",
+                imported,
+                "bindDn",
+                "CN=reader," + Samba.USERS,
+                "bindCredential",
+                TestUser.PASSWORD,
+                "usersDn",
+                Samba.USERS,
+                "userObjectClasses",
+                "person, organizationalPerson, user",
+                "usernameLDAPAttribute",
+                "sAMAccountName",
+                "rdnLDAPAttribute",
+                "cn",
+                "uuidLDAPAttribute",
+                "objectGUID");
         return federated;
     }
 }

@@ -22,7 +22,9 @@ import dev.twofactor.it.support.Pairs;
 import dev.twofactor.it.support.Randoms;
 import dev.twofactor.it.support.Secrets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -255,6 +257,25 @@ public final class TestRealm {
     /** Sets the setting {@code rules}, from JSON with single quotes. */
     public TestRealm rules(String... rules) {
         return settings("rules", "[" + String.join(",", rules).replace('\'', '"') + "]");
+    }
+
+    /** Adds a read-only LDAP user federation with these further options, and returns its id. */
+    public String federate(Object... options) {
+        Map<String, List<String>> config =
+                new HashMap<>(Map.of("editMode", List.of("READ_ONLY"), "authType", List.of("simple")));
+        Pairs.strings(options).forEach((name, value) -> config.put(name, List.of(value)));
+        return admin().post(
+                        "/components",
+                        Json.of(
+                                "name",
+                                "directory",
+                                "providerId",
+                                "ldap",
+                                "providerType",
+                                "org.keycloak.storage.UserStorageProvider",
+                                "config",
+                                config))
+                .createdId();
     }
 
     public JsonNode status(TestUser user) {
