@@ -19,7 +19,7 @@ type Pages = {
   code: Challenge & { tokensLeft?: number; sendsCodes?: boolean; sent?: boolean; resendIn?: number };
   webauthn: Challenge & { options: string };
   ways: { ways: Device[] };
-  welcome: { required: boolean; enrolled: boolean; tooWeak?: boolean; graceLeft?: string; backupPhone?: string };
+  welcome: { required: boolean; enrolled: boolean; afterPass: boolean; tooWeak?: boolean; graceLeft?: string; backupPhone?: string };
   choose: { methods: Method[]; finishing: boolean };
   nudge: { methods: Method[] };
   "add-phone": { method: string; typed: string; example: string; choices?: { value: string; written: string }[] };
@@ -30,7 +30,7 @@ type Pages = {
   "add-webauthn": { options: string; label: string };
   "backup-tokens": { tokensLeft: number; few: boolean };
   "save-tokens": { tokens: string[]; replacing: boolean; site: string; username: string };
-  done: { tokensLeft: number; backupPhone?: string };
+  done: { tokensLeft: number; afterPass: boolean; spareDevice: boolean; backupPhone?: string };
   manage: {
     devices: (Device & { rename: boolean; remove: boolean; lastUsed?: string })[];
     methods: Method[];
@@ -38,6 +38,7 @@ type Pages = {
     tokens: boolean;
     tokensLeft: number;
     fewTokens: boolean;
+    spareDevice: boolean;
     recoveryCodes: number;
     passkeys: number;
     disable: boolean;

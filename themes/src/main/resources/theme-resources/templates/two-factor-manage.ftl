@@ -46,7 +46,7 @@
       <h2>${msg("two-factor-backup-display-name")}</h2>
       <p>
         ${msg("twoFactorTokensLeft", twoFactor.tokensLeft?c)}
-        <#if twoFactor.fewTokens><strong>${msg((twoFactor.tokensLeft == 0)?then("twoFactorNoFallback", "twoFactorFewTokens"))}</strong></#if>
+        <#if twoFactor.fewTokens><strong>${msg((twoFactor.tokensLeft == 0 && !twoFactor.spareDevice)?then("twoFactorNoFallback", "twoFactorFewTokens"))}</strong></#if>
       </p>
       <@parts.form class="two-factor-links">
         <@parts.button kind="link" block=false name="tokens" value="true">${msg("twoFactorNewTokens")}</@parts.button>

@@ -95,6 +95,17 @@ public final class Devices {
                 .toList();
     }
 
+    /** Whether a device is left if the default is lost. Texts and calls to one number are lost together. */
+    public boolean anySpare() {
+        List<Device> devices = all();
+        return devices.size() > 1
+                && devices.size()
+                        > 1
+                                + (devices.get(0).method() instanceof Can.ReachPhone
+                                        ? sameNumberAs(devices.get(0)).size()
+                                        : 0);
+    }
+
     public boolean isFull() {
         return all().size() >= MOST;
     }

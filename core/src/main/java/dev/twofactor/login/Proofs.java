@@ -147,6 +147,11 @@ public final class Proofs {
         }
     }
 
+    /** Whether a pass let this login in to add a device, be that done or not. */
+    public boolean beganWithPass() {
+        return login.notes().has(ADMITTED) || isByPass();
+    }
+
     public boolean hasEnrolled() {
         return login.notes().has(ENROLLED);
     }

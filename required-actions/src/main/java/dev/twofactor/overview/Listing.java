@@ -34,6 +34,7 @@ final class Listing {
                 .with("tokens", allows(Job.TOKENS, ""))
                 .with("tokensLeft", tokens.left())
                 .with("fewTokens", tokens.areFew())
+                .with("spareDevice", login.devices().anySpare())
                 .with("recoveryCodes", new RecoveryCodes(account).left())
                 .with("passkeys", account.passkeys())
                 .with(

@@ -47,7 +47,8 @@ public final class Wizard implements Dialog {
                     case ENROL, TOKENS -> task().map(Dialog::show).orElseGet(this::chooseAgain);
                     case DONE ->
                         suggestBackupPhone(Page.named("done"))
-                                .with("tokensLeft", Tokens.of(login.account()).left());
+                                .with("tokensLeft", Tokens.of(login.account()).left())
+                                .with("spareDevice", login.devices().anySpare());
                 });
     }
 
@@ -139,7 +140,9 @@ public final class Wizard implements Dialog {
     }
 
     private Page suggestBackupPhone(Page page) {
+        // What a pass adds becomes the default, so it is no backup.
         return Enrolments.backupPhone(login)
+                .filter(method -> !login.proofs().isByPass())
                 .map(method -> page.with("backupPhone", method.id()))
                 .orElse(page);
     }
@@ -160,6 +163,7 @@ public final class Wizard implements Dialog {
         Stage stage = stage();
         return page.with("back", stage != Stage.WELCOME)
                 .with("skip", hasEnrolled() && (stage == Stage.CHOOSE || stage == Stage.TOKENS))
+                .with("afterPass", login.proofs().beganWithPass())
                 .with("finishing", hasEnrolled());
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.twofactor.it.http.Browser;
 import dev.twofactor.it.http.Page;
+import dev.twofactor.it.realm.Numbers;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.RealmTest;
 import dev.twofactor.it.realm.TestUser;
@@ -115,6 +116,25 @@ class PassIT extends RealmTest {
 
         PhoneUser.throughWizard(user, toPass(realm.login(user)).submit("code", pass))
                 .expectSignedIn();
+    }
+
+    @Test
+    void theWizardSaysThatItIsSpentAndThatTheLostPhoneStillWorks() {
+        PhoneUser user = PhoneUser.in(realm);
+        String pass = realm.issuePass(user.user());
+        String phone = Numbers.mobile();
+
+        Page welcome = toPass(realm.login(user)).submit("code", pass).expect("welcome");
+        assertThat(welcome.text())
+                .contains("pass is now used up", "30 minutes")
+                .doesNotContain("backup phone", "You need to set it up");
+
+        Page done = welcome.post("method", "sms")
+                .submit("phone", phone)
+                .submit("code", realm.texts().nextCode(phone))
+                .post("skip", "true")
+                .expect("done");
+        assertThat(done.text()).contains("Your other devices still work").doesNotContain("locks you out");
     }
 
     private static Page toPass(Page asked) {

@@ -62,6 +62,19 @@ class OverviewIT extends RealmTest {
     }
 
     @Test
+    void warnsOfALockOutUntilThereIsADeviceThatWouldNotBeLostWithTheFirst() {
+        TestUser user = realm.createUser();
+        String phone = realm.addPhone(user, "sms");
+        realm.addPhone(user, "call", phone);
+
+        Page page = open(user, phone);
+        assertThat(page.text()).contains("locks you out");
+
+        user.addTotp();
+        assertThat(page.reload().expect("manage").text()).doesNotContain("locks you out");
+    }
+
+    @Test
     void nameStaysTextAndABadOneIsExplained() {
         TestUser user = realm.createUser();
         String phone = realm.addPhone(user, "sms");
