@@ -100,7 +100,7 @@ final class CredentialChanges {
     }
 
     void removed(String type, String id) {
-        // Older versions of Keycloak do not say what an admin removed.
+        // What is of no known type may have been a device.
         if (methods.byCredentialType(type).isPresent() || type.isEmpty()) {
             DeviceChanges.byAdmin(account).cleanUpAfter(id);
         }

@@ -8,6 +8,7 @@ import dev.twofactor.settings.Actions;
 import dev.twofactor.spi.GlobalListener;
 import dev.twofactor.store.Account;
 import dev.twofactor.store.StoredAccount;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.keycloak.credential.CredentialModel;
 import org.keycloak.events.Details;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventType;
@@ -68,11 +70,23 @@ final class OutsideChanges implements GlobalListener.Listener {
         Matcher path = CREDENTIAL_PATH.matcher(resource);
         if (path.matches() && AccountApi.isDeleting(session)) {
             Map<String, String> details = Objects.requireNonNullElse(event.getDetails(), Map.of());
+            String id = path.group(2);
             account(path.group(1))
-                    .map(CredentialChanges::new)
-                    .ifPresent(changes ->
-                            changes.removed(details.getOrDefault(Details.CREDENTIAL_TYPE, ""), path.group(2)));
+                    .ifPresent(account -> new CredentialChanges(account)
+                            .removed(
+                                    Optional.ofNullable(details.get(Details.CREDENTIAL_TYPE))
+                                            .orElseGet(() -> typeBeforeRemoval(account, id)),
+                                    id));
         }
+    }
+
+    /** Before 26.7 the admin event does not say. The removal is not committed yet, so another transaction still sees it. */
+    private static String typeBeforeRemoval(Account account, String credentialId) {
+        return StoredAccount.of(account).with(Account::credentials).orElse(List.of()).stream()
+                .filter(credential -> credential.getId().equals(credentialId))
+                .map(CredentialModel::getType)
+                .findFirst()
+                .orElse("");
     }
 
     private static void registered(Account account) {

@@ -1,7 +1,6 @@
 package dev.twofactor.it.signals;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.twofactor.it.http.Browser;
@@ -15,7 +14,6 @@ import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.standin.Fault;
 import dev.twofactor.it.standin.Mail;
 import dev.twofactor.it.standin.StandIns;
-import dev.twofactor.it.support.Project;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -154,8 +152,6 @@ class SignalsIT extends RealmTest {
 
     @Test
     void keycloaksAdminApiGivesANoticeToo() {
-        assumeFalse(
-                Project.keycloakVersion().matches("26\\.[45]\\..*"), "Its admin event does not say what was removed");
 
         user.user().admin().delete("/credentials/" + user.deviceId()).ok();
 
