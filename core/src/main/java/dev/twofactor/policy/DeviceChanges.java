@@ -8,6 +8,7 @@ import dev.twofactor.method.Device;
 import dev.twofactor.method.Methods;
 import dev.twofactor.method.Tokens;
 import dev.twofactor.store.Account;
+import dev.twofactor.store.Stamps;
 import dev.twofactor.throttle.Throttle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,10 @@ public final class DeviceChanges {
     public void disable() {
         List<Device> devices = new Devices(account).usable();
         removeAll();
+        // A proof may rest on an automatic device, which stays.
+        if (new Devices(account).isEnabled()) {
+            Stamps.endProofs(account);
+        }
         renewProof();
         devices.forEach(device -> report(EventType.REMOVE_CREDENTIAL, device));
         if (!devices.isEmpty()) {

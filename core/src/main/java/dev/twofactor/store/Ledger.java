@@ -14,7 +14,7 @@ import org.keycloak.credential.CredentialModel;
  * Keycloak's own credentials refuse extra fields, so it is a credential of its own, present only while it holds something.
  */
 public final class Ledger {
-    private static final String TYPE = "two-factor-state";
+    public static final String TYPE = "two-factor-state";
 
     private static final Logger LOG = Logger.getLogger(Ledger.class);
     private static final String NO_REVISION = "none";

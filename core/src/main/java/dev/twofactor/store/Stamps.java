@@ -13,6 +13,8 @@ import org.keycloak.models.light.LightweightUserAdapter;
 public final class Stamps {
     private static final String PASSWORD = "password";
     private static final String CHANGED_AT = "changedAt";
+    private static final String PROOFS = "proofs";
+    private static final String ENDED_AT = "endedAt";
     private static final int SHORT = 16;
 
     private static final Memo<String, String> OF_PROOF = new Memo<>(256);
@@ -30,8 +32,9 @@ public final class Stamps {
     /** It asks no directory, since every request of a login compares it. */
     public static String ofProof(Account account) {
         long changed = account.user().isFederated() ? account.ledger().get(PASSWORD, CHANGED_AT) : 0;
+        long ended = account.ledger().get(PROOFS, ENDED_AT);
         return OF_PROOF.get(
-                facts(account, account.credentials()) + "|" + changed,
+                facts(account, account.credentials()) + "|" + changed + (ended == 0 ? "" : "|" + ended),
                 facts -> Digests.sha256(facts).substring(0, SHORT));
     }
 
@@ -41,6 +44,17 @@ public final class Stamps {
             account.ledger().set(PASSWORD, CHANGED_AT, Time.currentTimeMillis());
             account.ledger().save();
         }
+    }
+
+    /** Ends all that the user's logins and sessions have proved so far. */
+    public static void endProofs(Account account) {
+        Durable.write(
+                account,
+                current -> {
+                    current.ledger().set(PROOFS, ENDED_AT, Time.currentTimeMillis());
+                    return current.ledger().save();
+                },
+                stored -> {});
     }
 
     private static String facts(Account account, List<CredentialModel> credentials) {

@@ -90,8 +90,9 @@ final class Oracle {
     }
 
     void adminDisabled() {
-        proofEnded |= secondFactors.removeIf(Shown::besideDevice);
+        boolean wasOn = standing.isEnrolled();
         adminChanged();
+        proofEnded |= secondFactors.removeIf(shown -> wasOn && (shown.besideDevice() || standing.isEnrolled()));
     }
 
     void adminSetPassword() {

@@ -139,6 +139,28 @@ class VoidProofIT extends RealmTest {
     }
 
     @Test
+    void disableEndsTheProofOfASessionThatLeftOnlyAutomaticEmail() {
+        realm.settings("email-method", "automatic");
+        Page signedIn = user.signIn();
+        realm.account(signedIn.tokens().accessToken())
+                .delete("/credentials/" + user.deviceId())
+                .ok();
+        signedIn.browser().start("prompt", "none").expectSignedIn();
+
+        Blow.DISABLE.action.accept(user.user());
+
+        assertThat(signedIn.browser().start("prompt", "none").parameter("error"))
+                .isEqualTo("login_required");
+        Page asked = signedIn.browser().start().expect("code");
+        assertThat(asked.submit("code", realm.mail().nextCode(user.user().email()))
+                        .tokens()
+                        .twoFactor()
+                        .get("method")
+                        .asText())
+                .isEqualTo("email");
+    }
+
+    @Test
     void oldPasswordEnrolsNobodyAndFinishesNoLogin() {
         TestUser plain = realm.createUser();
         Page adding = realm.login(plain, "kc_action", "two-factor-add-sms");

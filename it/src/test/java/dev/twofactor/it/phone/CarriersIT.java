@@ -13,6 +13,7 @@ import dev.twofactor.it.standin.Fault;
 import dev.twofactor.it.standin.Webhook;
 import dev.twofactor.it.support.Json;
 import dev.twofactor.it.support.Project;
+import dev.twofactor.it.support.Randoms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -164,7 +165,7 @@ class CarriersIT extends RealmTest {
 
             realm.login(user).submit("code", kannel.codeSentTo(phone)).expectSignedIn();
 
-            realm.vault("kannel", "wrong");
+            realm.vault("kannel", Randoms.hex(16));
             realm.api().post("/send-test", Json.of("phone", phone)).expect(502);
         } finally {
             realm.settings(

@@ -1,5 +1,6 @@
 package dev.twofactor.methods.pass;
 
+import dev.twofactor.console.KeptCredentials;
 import dev.twofactor.device.Passes;
 import dev.twofactor.method.Answer;
 import dev.twofactor.method.Can;
@@ -88,6 +89,13 @@ public final class PassMethod implements Can.Admit {
                 && Digests.same(pass.secret("hash"), Digests.slowHash(typed, pass.secret("salt"), ITERATIONS))
                 && pass.useUp("", stored -> stored.withField(USED, "true"));
         return right ? Verdict.ACCEPTED : Verdict.WRONG;
+    }
+
+    public static final class Credentials extends KeptCredentials.Factory {
+        @Override
+        public String getId() {
+            return PREFIX + ID;
+        }
     }
 
     public static final class Step extends MethodStep {
