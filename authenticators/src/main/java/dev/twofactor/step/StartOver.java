@@ -3,6 +3,7 @@ package dev.twofactor.step;
 import dev.twofactor.login.Login;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.util.List;
 import org.keycloak.authentication.AuthenticationProcessor;
 import org.keycloak.events.Errors;
 import org.keycloak.events.EventType;
@@ -23,6 +24,8 @@ public final class StartOver {
 
     public static Response of(Login login, String messageKey) {
         AuthenticationSessionModel authSession = login.authSession();
+        // With the feature stateless, Keycloak's reset fails on a login that has two of these.
+        List.copyOf(authSession.getRequiredActions()).forEach(authSession::removeRequiredAction);
         AuthenticationProcessor.resetFlow(authSession, LoginActionsService.AUTHENTICATE_PATH);
         authSession.setAuthNote(LoginActionsService.FORWARDED_ERROR_MESSAGE_NOTE, messageKey);
         KeycloakSession session = login.account().session();

@@ -15,8 +15,6 @@ import java.util.regex.Pattern;
 
 /** Two nodes on one database, by default PostgreSQL. The first one's address is the public one, and browsers are routed to either. */
 final class Cluster implements AutoCloseable {
-    /** Each node is then a cluster of its own, and they share only the database. */
-    static final boolean STATELESS = System.getProperty("keycloak.features", "").contains("stateless");
 
     final Database database = Database.chosen().orElseGet(Postgres::new);
     final KeycloakProcess first;
@@ -61,7 +59,7 @@ final class Cluster implements AutoCloseable {
         Wait.until(
                 () -> "a cluster of " + size,
                 Duration.ofMinutes(2),
-                () -> STATELESS || gauge.matcher(node.metrics()).find());
+                () -> ServerOptions.STATELESS || gauge.matcher(node.metrics()).find());
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.twofactor.it.realm.Owner;
 import dev.twofactor.it.realm.TestRealm;
 import dev.twofactor.it.realm.TestUser;
 import dev.twofactor.it.server.Postgres;
+import dev.twofactor.it.server.ServerOptions;
 import dev.twofactor.it.support.AtOnce;
 import dev.twofactor.it.support.Wait;
 import java.util.List;
@@ -196,7 +197,7 @@ class ClusterIT {
     /** Stateless nodes hear of a change by polling. */
     private void settings(Object... keysAndValues) {
         realm.settings(keysAndValues);
-        if (Cluster.STATELESS) {
+        if (ServerOptions.STATELESS) {
             Wait.seconds(1);
         }
     }

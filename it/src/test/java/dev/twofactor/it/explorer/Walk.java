@@ -7,6 +7,7 @@ import dev.twofactor.it.http.Page;
 import dev.twofactor.it.http.RelyingApp;
 import dev.twofactor.it.realm.PhoneUser;
 import dev.twofactor.it.realm.TestUser;
+import dev.twofactor.it.server.ServerOptions;
 import dev.twofactor.it.support.Json;
 import dev.twofactor.it.support.Reply;
 import java.net.URI;
@@ -219,13 +220,15 @@ final class Walk {
     }
 
     // Keycloak's own code fails on two stale pages of a device's login: it has no redirect URI, or no user any more.
+    // With stateless it also fails to restart a login that has two actions pending.
     private boolean keycloakFoundNowhereToGo() {
         List<String> errors = world.realm.server().log().lines("Uncaught server error");
         boolean isNew = errors.size() > world.excusedErrors;
         world.excusedErrors = errors.size();
         return isNew
                 && errors.get(errors.size() - 1)
-                        .matches(".*(uri parameter is null|UserModel.getAttributes\\(\\). because .user. is null)");
+                        .matches(".*(uri parameter is null|UserModel.getAttributes\\(\\). because .user. is null"
+                                + (ServerOptions.STATELESS ? "|ConcurrentModificationException)" : ")"));
     }
 
     private void requireNoServerError(int status, Object answer) {

@@ -161,6 +161,22 @@ class VoidProofIT extends RealmTest {
     }
 
     @Test
+    void aLoginWithSeveralActionsPendingStartsOverToo() {
+        user.user()
+                .admin()
+                .put("/execute-actions-email", List.of("UPDATE_PASSWORD", "UPDATE_PROFILE"))
+                .ok();
+        Page asked = PhoneUser.sent(realm.browser()
+                .get(realm.mail().next(user.user().email()).link())
+                .click("proceed")
+                .expect("code"));
+
+        Blow.NEW_PASSWORD.action.accept(user.user());
+
+        assertThat(asked.submit("code", user.nextCode()).alert()).contains(STARTED_OVER);
+    }
+
+    @Test
     void oldPasswordEnrolsNobodyAndFinishesNoLogin() {
         TestUser plain = realm.createUser();
         Page adding = realm.login(plain, "kc_action", "two-factor-add-sms");

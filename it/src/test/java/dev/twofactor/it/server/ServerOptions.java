@@ -11,6 +11,10 @@ import java.util.function.Consumer;
 
 /** How to run Keycloak as a process. Option names are Keycloak's own, without the dashes in front. */
 public final class ServerOptions {
+    /** Whether the run was asked to use that feature. */
+    public static final boolean STATELESS =
+            System.getProperty("keycloak.features", "").contains("stateless");
+
     /** A short-lived server never earns back the optimising compiler's work, or a concurrent collector's. */
     private static final String QUICK_START_JVM =
             "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms768m -Xmx1536m -XX:MetaspaceSize=320m";
