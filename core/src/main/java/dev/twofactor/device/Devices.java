@@ -98,12 +98,13 @@ public final class Devices {
     /** Whether a device is left if the default is lost. Texts and calls to one number are lost together. */
     public boolean anySpare() {
         List<Device> devices = all();
-        return devices.size() > 1
-                && devices.size()
-                        > 1
-                                + (devices.get(0).method() instanceof Can.ReachPhone
-                                        ? sameNumberAs(devices.get(0)).size()
-                                        : 0);
+        if (devices.size() < 2) {
+            return false;
+        }
+        Device first = devices.get(0);
+        int lostWithIt =
+                first.method() instanceof Can.ReachPhone ? sameNumberAs(first).size() : 0;
+        return devices.size() - 1 > lostWithIt;
     }
 
     public boolean isFull() {
